@@ -3,12 +3,15 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::{Error, Perm, Point, SparsePerm};
+use crate::{Error, Perm, Point, SparsePerm, checkpoint, tuning};
 
 impl fmt::Display for SparsePerm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // One call of the formatter for each point would be most of the time of an easy search.
         let mut text = String::with_capacity(8 * self.moves().len());
+        if self.moves().len() > tuning::TABLE_MOVES {
+            checkpoint(8 * self.moves().len());
+        }
         let mut digits = itoa::Buffer::new();
         self.for_each_cycle(|cycle| {
             for (at, point) in cycle.iter().enumerate() {

@@ -1,4 +1,6 @@
-//! What can be wrong with a permutation or a group.
+//! What can be wrong with a permutation or a group, and the checks on a point.
+
+use std::str::FromStr;
 
 use crate::Point;
 
@@ -32,4 +34,34 @@ pub enum Error {
         /// What would be right there.
         expected: &'static str,
     },
+}
+
+impl Point {
+    /// The point that text calls `number`, counting from 1.
+    pub fn new(number: u64) -> Result<Self, Error> {
+        if (1..=Self::MAX_DEGREE as u64).contains(&number) {
+            Ok(Self::from_index(number as usize - 1))
+        } else {
+            Err(Error::NotAPoint(number))
+        }
+    }
+
+    /// This point, if it is among the first `degree`.
+    pub fn below(self, degree: usize) -> Result<Self, Error> {
+        if self.index() < degree {
+            Ok(self)
+        } else {
+            Err(Error::PastDegree { point: self, degree })
+        }
+    }
+}
+
+impl FromStr for Point {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::new(
+            text.trim().parse().map_err(|_| Error::Syntax { offset: 0, expected: "a point" })?,
+        )
+    }
 }

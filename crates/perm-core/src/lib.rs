@@ -17,16 +17,10 @@
 
 mod blocks;
 mod chain;
-mod coset;
 mod cycles;
-mod elements;
 mod error;
-mod giant;
 mod group;
 mod limits;
-mod normal_closure;
-mod normal_form;
-mod orbitals;
 mod orbits;
 mod order;
 mod perm;
@@ -35,21 +29,18 @@ mod random;
 #[cfg(feature = "serde")]
 mod serde;
 mod sparse;
-mod tree;
+mod structure;
+mod tuning;
 mod union_find;
 
 pub use chain::Transversal;
-pub use coset::Coset;
-pub use elements::Elements;
 pub use error::Error;
-pub use group::Group;
-pub use limits::{CancelHandle, Limits, Stopped, check_memory, checkpoint};
-pub use orbitals::Orbital;
+pub use group::{Coset, Cursor, Elements, Group, Orbital, Stabiliser};
+pub use limits::{CancelHandle, Lazy, Limits, Stopped, check_memory, checkpoint};
 pub use orbits::Orbits;
 pub use order::Order;
 pub use perm::Perm;
 pub use point::Point;
 pub use random::RandomElements;
 pub use sparse::SparsePerm;
-pub use tree::{Cursor, Stabiliser};
 pub use union_find::UnionFind;

@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::Mul;
 use std::sync::Arc;
 
-use crate::{Error, Point, SparsePerm};
+use crate::{Error, Point, checkpoint};
 
 /// A permutation. It fixes every point past its stored images, so permutations of different
 /// degrees multiply and compare as expected. Cloning is O(1); other operations are O(n).
@@ -38,13 +38,6 @@ impl Perm {
         Ok(perm)
     }
 
-    /// The product of disjoint cycles.
-    pub fn from_cycles<C: AsRef<[Point]>>(
-        cycles: impl IntoIterator<Item = C>,
-    ) -> Result<Self, Error> {
-        Ok(SparsePerm::from_cycles(cycles)?.to_perm(0))
-    }
-
     /// A uniformly random permutation, the same for the same seed.
     pub fn random(degree: usize, seed: u64) -> Self {
         let mut rng = fastrand::Rng::with_seed(seed);
@@ -56,7 +49,10 @@ impl Perm {
     }
 
     pub(crate) fn trusted(images: impl IntoIterator<Item = Point>) -> Self {
-        Self(images.into_iter().collect())
+        let images: Arc<[Point]> = images.into_iter().collect();
+        #[cfg(test)]
+        crate::limits::meter::count(images.len());
+        Self(images)
     }
 
     pub(crate) fn images_mut(&mut self) -> &mut [Point] {
@@ -98,6 +94,17 @@ impl Perm {
         }
         self.moved().next_back().map(|last| last.below(degree)).transpose()?;
         Ok(Self::trusted(Point::all(degree).map(|point| self.image(point))))
+    }
+
+    /// What it does to `points`, which are sorted and which it must map among themselves, with the
+    /// points named by their positions.
+    #[doc(hidden)]
+    pub fn restrict(&self, points: &[Point]) -> Self {
+        checkpoint(8 * points.len());
+        let position = |point| {
+            Point::from_index(points.binary_search(&point).expect("the points are invariant"))
+        };
+        Self::trusted(points.iter().map(|&point| position(self.image(point))))
     }
 
     /// The inverse.
@@ -169,22 +176,6 @@ impl Perm {
         even
     }
 
-    /// Makes `self`, which must equal `old`, equal `new`, in time proportional to the points that
-    /// those two move.
-    ///
-    /// # Panics
-    /// If `self` does not move the points of `old` as `old` does.
-    #[doc(hidden)]
-    pub fn reassign(&mut self, old: &SparsePerm, new: &SparsePerm) {
-        if new.degree() > self.degree() {
-            *self = Self::trusted(Point::all(new.degree()).map(|point| self.image(point)));
-        }
-        let images = self.images_mut();
-        assert!(old.moves().iter().all(|&(point, image)| images[point] == image));
-        old.moves().iter().for_each(|&(point, _)| images[point] = point);
-        new.moves().iter().for_each(|&(point, image)| images[point] = image);
-    }
-
     /// The images up to the last point that moves.
     fn trimmed(&self) -> &[Point] {
         &self.0[..self.moved().next_back().map_or(0, |last| last.index() + 1)]
@@ -194,6 +185,8 @@ impl Perm {
 /// Replaces each point by its image: the kernel of multiplication and sifting.
 #[inline]
 pub(crate) fn apply(points: &mut [Point], perm: &Perm) {
+    #[cfg(test)]
+    crate::limits::meter::count(points.len());
     let images = perm.images();
     for point in points {
         *point = images[*point];
@@ -203,6 +196,8 @@ pub(crate) fn apply(points: &mut [Point], perm: &Perm) {
 /// [`apply`] for two permutations in turn, with half the loads and stores of the points.
 #[inline]
 pub(crate) fn apply_both(points: &mut [Point], first: &Perm, second: &Perm) {
+    #[cfg(test)]
+    crate::limits::meter::count(2 * points.len());
     let (first, second) = (first.images(), second.images());
     for point in points {
         *point = second[first[*point]];

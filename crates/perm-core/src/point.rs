@@ -2,9 +2,6 @@
 
 use std::fmt;
 use std::ops::{Index, IndexMut};
-use std::str::FromStr;
-
-use crate::Error;
 
 /// An element of Ω. It prints counting from 1, and indexes slices counting from 0.
 ///
@@ -19,15 +16,6 @@ pub struct Point(u32);
 impl Point {
     /// The largest degree, which leaves room in 32 bits for extra vertices.
     pub const MAX_DEGREE: usize = 1 << 30;
-
-    /// The point that text calls `number`, counting from 1.
-    pub fn new(number: u64) -> Result<Self, Error> {
-        if (1..=Self::MAX_DEGREE as u64).contains(&number) {
-            Ok(Self(number as u32 - 1))
-        } else {
-            Err(Error::NotAPoint(number))
-        }
-    }
 
     /// The point at `index`, counting from 0. The index must fit in 32 bits.
     #[inline]
@@ -47,15 +35,6 @@ impl Point {
     pub fn all(degree: usize) -> impl ExactSizeIterator<Item = Self> + DoubleEndedIterator + Clone {
         (0..degree).map(Self::from_index)
     }
-
-    /// This point, if it is among the first `degree`.
-    pub fn below(self, degree: usize) -> Result<Self, Error> {
-        if self.index() < degree {
-            Ok(self)
-        } else {
-            Err(Error::PastDegree { point: self, degree })
-        }
-    }
 }
 
 impl fmt::Display for Point {
@@ -67,16 +46,6 @@ impl fmt::Display for Point {
 impl fmt::Debug for Point {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
-    }
-}
-
-impl FromStr for Point {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        Self::new(
-            text.trim().parse().map_err(|_| Error::Syntax { offset: 0, expected: "a point" })?,
-        )
     }
 }
 

@@ -2,10 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::{Perm, checkpoint};
-
-const LEAST_POOL: usize = 8;
-const WARM_UP_ROUNDS: usize = 3;
+use crate::{Perm, check_memory, checkpoint, tuning};
 
 /// An endless, seeded stream of well-mixed elements of a group. Each costs two multiplications.
 #[derive(Clone, Debug)]
@@ -18,13 +15,15 @@ pub struct RandomElements {
 impl RandomElements {
     pub(crate) fn new(degree: usize, generators: &[Perm], seed: u64) -> Self {
         let running = Perm::identity(degree);
-        let size = LEAST_POOL.max(generators.len() + 2);
+        let size = tuning::LEAST_POOL.max(generators.len() + 2);
+        check_memory(generators.len().saturating_mul(4 * degree));
         let mut pool: Vec<Perm> = generators.iter().cycle().take(size).cloned().collect();
         pool.resize(size, running.clone());
         let mut stream = Self { pool, running, rng: Rng::with_seed(seed) };
-        for _ in 0..WARM_UP_ROUNDS {
+        for _ in 0..tuning::WARM_UP_ROUNDS {
             // Running products spread each of many generators over the whole pool in one pass.
             for at in 0..size {
+                checkpoint(degree);
                 stream.pool[at] = &stream.pool[at] * &stream.pool[(at + size - 1) % size];
             }
             stir(&mut stream.pool, &mut stream.rng);

@@ -1,6 +1,6 @@
 //! Permutations that move few of many points.
 
-use crate::{Error, Perm, Point};
+use crate::{Error, Perm, Point, tuning};
 
 /// A permutation stored as the points that it moves. The automorphism group of a large sparse
 /// graph has far too many generators to store in full.
@@ -40,6 +40,11 @@ impl SparsePerm {
         sort_distinct(&mut moves)?;
         moves.retain(|(point, image)| point != image);
         Ok(Self(moves.into()))
+    }
+
+    /// From the moves of a permutation, in increasing order of point.
+    pub(crate) fn trusted(moves: impl IntoIterator<Item = (Point, Point)>) -> Self {
+        Self(moves.into_iter().collect())
     }
 
     /// Each point that moves, with its image, in increasing order of point.
@@ -116,6 +121,31 @@ impl SparsePerm {
     }
 }
 
+impl Perm {
+    /// The product of disjoint cycles.
+    pub fn from_cycles<C: AsRef<[Point]>>(
+        cycles: impl IntoIterator<Item = C>,
+    ) -> Result<Self, Error> {
+        Ok(SparsePerm::from_cycles(cycles)?.to_perm(0))
+    }
+
+    /// Makes `self`, which must equal `old`, equal `new`, in time proportional to the points that
+    /// those two move.
+    ///
+    /// # Panics
+    /// If `self` does not move the points of `old` as `old` does.
+    #[doc(hidden)]
+    pub fn reassign(&mut self, old: &SparsePerm, new: &SparsePerm) {
+        if new.degree() > self.degree() {
+            *self = Self::trusted(Point::all(new.degree()).map(|point| self.image(point)));
+        }
+        let images = self.images_mut();
+        assert!(old.moves().iter().all(|&(point, image)| images[point] == image));
+        old.moves().iter().for_each(|&(point, _)| images[point] = point);
+        new.moves().iter().for_each(|&(point, image)| images[point] = image);
+    }
+}
+
 impl From<&Perm> for SparsePerm {
     fn from(perm: &Perm) -> Self {
         Self(perm.moved().map(|point| (point, perm.image(point))).collect())
@@ -124,7 +154,7 @@ impl From<&Perm> for SparsePerm {
 
 /// Whether a table of all the points is cheaper than sorting or searching those that move.
 fn is_dense(moves: usize, degree: usize) -> bool {
-    moves > 16 && degree < 8 * moves
+    moves > tuning::TABLE_MOVES && degree < tuning::TABLE_RATIO * moves
 }
 
 fn sort_distinct(moves: &mut Vec<(Point, Point)>) -> Result<(), Error> {

@@ -9,7 +9,7 @@
 use std::sync::Arc;
 
 use super::{Chain, Transversal, label};
-use crate::{Perm, Point};
+use crate::{Perm, Point, checkpoint};
 
 impl Chain {
     /// The orbit of `point` and the chain of its stabiliser, in about O(b n log n).
@@ -30,8 +30,10 @@ impl Chain {
         let mut orbit = GrowingOrbit::new(self.degree, point);
         for depth in (0..=last).rev() {
             let old = &self.levels[depth];
+            checkpoint(self.degree + orbit.points.len() * (self.levels.len() - depth));
             orbit.grow(&self.levels[depth..]);
-            let size = old.orbit().len() * top.orbit().len() / orbit.points.len();
+            let pairs = old.orbit().len() as u64 * top.orbit().len() as u64;
+            let size = (pairs / orbit.points.len() as u64) as usize;
             if !moves(old) {
                 levels.push(old.clone());
             } else if size > 1 {
@@ -47,7 +49,11 @@ impl Chain {
         }
         levels.retain(|level| level.orbit().len() > 1);
         levels.reverse();
-        (Arc::new(top), Chain { degree: self.degree, levels })
+        let below = Chain { degree: self.degree, levels };
+        debug_assert!(
+            below.is_well_formed() && below.generators().all(|g| g.image(point) == point)
+        );
+        (Arc::new(top), below)
     }
 }
 
@@ -72,6 +78,7 @@ fn stabilise_level(
         let mut source = [below.base()];
         old.carry_back(target, &mut source);
         if below.contains(source[0]) {
+            checkpoint(8 * degree);
             let mixer = mixer.filter(|_| new.labels().len() == 1);
             let mut element = mixer.cloned().unwrap_or_else(|| Perm::identity(degree));
             below.carry_out(source[0], element.images_mut());

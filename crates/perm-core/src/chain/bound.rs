@@ -7,17 +7,21 @@
 use rustc_hash::FxHashSet;
 
 use super::Chain;
-use crate::{Group, Orbits, Order, Perm, Point, blocks};
+use crate::{Orbits, Order, Perm, Point, blocks, checkpoint, tuning};
 
-/// How many suborbits, smallest first, are tried as seeds of a block system.
-const BLOCK_SEEDS: usize = 4;
+/// The order of the group that some permutations of a smaller degree generate.
+pub(crate) type OrderOf<'a> = &'a dyn Fn(usize, &[Perm]) -> Order;
 
 /// `chain` is the group's, and may be incomplete: it only suggests where to look for blocks.
-pub(super) fn upper_bound(chain: &Chain, generators: &[Perm]) -> Option<Order> {
+pub(super) fn upper_bound(
+    chain: &Chain,
+    generators: &[Perm],
+    order_of: OrderOf<'_>,
+) -> Option<Order> {
     let orbits = Orbits::new(chain.degree, generators);
     if orbits.count() > 1 {
-        let restrict = |orbit| generators.iter().map(|g| restrict(g, orbit)).collect();
-        return Some(direct_product(orbits.nontrivial().map(restrict)));
+        let restrict = |orbit| generators.iter().map(|g| g.restrict(orbit)).collect();
+        return Some(direct_product(orbits.nontrivial().map(restrict), order_of));
     }
     let base = chain.levels[0].base();
     let suborbits = Orbits::new(chain.degree, chain.tail(1).generators());
@@ -25,7 +29,7 @@ pub(super) fn upper_bound(chain: &Chain, generators: &[Perm]) -> Option<Order> {
     seeds.sort_by_key(|orbit| orbit.len());
     let join = |orbit: &&[Point]| blocks::joining(chain.degree, generators, base, orbit[0]);
     let systems: Vec<Orbits> =
-        seeds.iter().take(BLOCK_SEEDS).map(join).filter(|s| s.count() > 1).collect();
+        seeds.iter().take(tuning::BLOCK_SEEDS).map(join).filter(|s| s.count() > 1).collect();
     let first = systems.first()?;
     let crosses = |other: &&Orbits| {
         first
@@ -37,26 +41,22 @@ pub(super) fn upper_bound(chain: &Chain, generators: &[Perm]) -> Option<Order> {
     if let Some(second) = systems[1..].iter().find(crosses) {
         return Some(direct_product(
             [first, second].map(|system| blocks::action(generators, system)),
+            order_of,
         ));
     }
     // Halving the logarithm of the degree keeps the recursion shallow and its groups small.
     let balance = |system: &&Orbits| system.count().max(chain.degree / system.count());
-    systems.iter().min_by_key(balance).map(|system| wreath_product(generators, system))
-}
-
-fn restrict(perm: &Perm, orbit: &[Point]) -> Perm {
-    let position = |point| Point::from_index(orbit.partition_point(|&other| other < point));
-    Perm::trusted(orbit.iter().map(|&point| position(perm.image(point))))
+    systems.iter().min_by_key(balance).map(|system| wreath_product(generators, system, order_of))
 }
 
 /// The order of the part of a direct product whose signs, factor by factor, are those of the group.
 /// Each factor is given by the images in it of the group's generators.
-fn direct_product(factors: impl IntoIterator<Item = Vec<Perm>>) -> Order {
+fn direct_product(factors: impl IntoIterator<Item = Vec<Perm>>, order_of: OrderOf<'_>) -> Order {
     let mut order = Order::default();
     let mut basis: Vec<(usize, Vec<bool>)> = Vec::new();
     for images in factors {
         let mut signs: Vec<bool> = images.iter().map(|g| !g.is_even()).collect();
-        order = &order * Group::trusted(images[0].degree(), images).order();
+        order = &order * &order_of(images[0].degree(), &images);
         if !signs.contains(&true) {
             continue;
         }
@@ -75,8 +75,8 @@ fn direct_product(factors: impl IntoIterator<Item = Vec<Perm>>) -> Order {
 
 /// The order of the wreath product of the action within a block by the action on blocks, or of its
 /// even half.
-fn wreath_product(generators: &[Perm], system: &Orbits) -> Order {
-    let top = Group::trusted(system.count(), blocks::action(generators, system));
+fn wreath_product(generators: &[Perm], system: &Orbits, order_of: OrderOf<'_>) -> Order {
+    let top = blocks::action(generators, system);
     // Name the points of each block by carrying the first block's names along a spanning tree.
     // Schreier's lemma then gives generators for the action within a block.
     let size = system.get(0).len();
@@ -87,6 +87,7 @@ fn wreath_product(generators: &[Perm], system: &Orbits) -> Order {
     let mut within = Vec::new();
     while let Some(block) = queue.pop() {
         for generator in generators {
+            checkpoint(4 * size);
             let image: Vec<Point> = block.iter().map(|&point| generator.image(point)).collect();
             if name[image[0]].is_none() {
                 image.iter().zip(Point::all(size)).for_each(|(&point, i)| name[point] = Some(i));
@@ -99,10 +100,8 @@ fn wreath_product(generators: &[Perm], system: &Orbits) -> Order {
             }
         }
     }
-    let bottom = Group::trusted(size, within);
-    let order = &bottom.order().pow(system.count()) * top.order();
+    let order = &order_of(size, &within).pow(system.count()) * &order_of(system.count(), &top);
     let has_odd = |generators: &[Perm]| !generators.iter().all(Perm::is_even);
-    let product_has_odd =
-        has_odd(bottom.generators()) || (size % 2 == 1 && has_odd(top.generators()));
+    let product_has_odd = has_odd(&within) || (size % 2 == 1 && has_odd(&top));
     if product_has_odd && !has_odd(generators) { &order / &Order::product([2]) } else { order }
 }

@@ -3,119 +3,96 @@
 //! Products of transversal elements are distinct elements of the group, so a chain's order is never
 //! too large. It is complete once that order meets an upper bound, or once it passes verification.
 
-use std::sync::Arc;
-
 use fastrand::Rng;
 
-use super::{Chain, Transversal, bound, verify};
-use crate::giant::Giant;
+use super::bound::{self, OrderOf};
+use super::{Chain, Transversal, verify};
 use crate::random::stir;
-use crate::{Orbits, Order, Perm, RandomElements, check_memory};
+use crate::{Order, Perm, RandomElements, tuning};
 
-const SEED: u64 = 0x6572_6d69_6e65;
-/// How many elements are carried down the levels together.
-const POOL: usize = 6;
-/// After this many random elements in a row add nothing, the chain is probably complete.
-const PATIENCE: usize = 6;
-/// Below this base length, verification is cheaper than working out a bound.
-const LONG_BASE: usize = 8;
-/// Jordan's theorem needs a prime between m/2 and m - 2.
-const LEAST_GIANT: usize = 8;
-
-/// What is known of a group once it has been examined.
-#[derive(Clone, Debug)]
-pub(crate) enum Structure {
-    Giant(Giant),
-    Chain(Chain),
-}
-
-impl Structure {
-    pub(crate) fn new(
-        degree: usize,
-        generators: &[Perm],
-        orbits: &Orbits,
-        order: Option<&Order>,
-    ) -> Self {
-        if generators.is_empty() {
-            return Self::Chain(Chain::trivial(degree));
-        }
-        let mut random = RandomElements::new(degree, generators, SEED);
-        let mut moved = orbits.nontrivial();
-        let support =
-            moved.next().filter(|orbit| orbit.len() >= LEAST_GIANT && moved.next().is_none());
-        let mut chain = Chain::trivial(degree);
-        let mut pool: Vec<Perm> = random.by_ref().take(POOL).collect();
-        let mut rng = Rng::with_seed(SEED);
-        while chain.descend(&mut pool, &mut rng) {
-            // Only a highly transitive group is worth testing, and a giant has many levels to go.
-            let depth = chain.levels.len();
-            if let Some(support) = support
-                && chain.levels[depth - 1].orbit().len() + depth == support.len() + 1
-                && random.by_ref().take(4 * depth).any(|g| Giant::is_witness(&g, support.len()))
-            {
-                let alternating = generators.iter().all(Perm::is_even);
-                return Self::Giant(Giant { support: support.to_vec(), alternating });
-            }
-        }
-        chain.complete(generators, order.cloned(), &mut random);
-        Self::Chain(chain)
-    }
+/// A chain of elements of a group, on its way to being the whole group's.
+pub(crate) struct Builder<'a> {
+    chain: Chain,
+    generators: &'a [Perm],
+    random: RandomElements,
+    /// Random elements of the stabiliser of the base so far.
+    pool: Vec<Perm>,
+    rng: Rng,
 }
 
 impl Chain {
     /// The chain of a group of known order.
     pub(crate) fn with_order(degree: usize, generators: &[Perm], order: Order) -> Self {
         let mut chain = Self::trivial(degree);
-        chain.complete(generators, Some(order), &mut RandomElements::new(degree, generators, SEED));
+        let mut random = RandomElements::new(degree, generators, tuning::SEED);
+        while chain.order() < order {
+            chain.absorb(random.draw());
+        }
         chain
     }
+}
 
-    /// Adds a level spanned by `pool`, and replaces the pool by random elements of its stabiliser.
+impl<'a> Builder<'a> {
+    pub(crate) fn new(degree: usize, generators: &'a [Perm]) -> Self {
+        let mut random = RandomElements::new(degree, generators, tuning::SEED);
+        let pool = random.by_ref().take(tuning::POOL).collect();
+        Self {
+            chain: Chain::trivial(degree),
+            generators,
+            random,
+            pool,
+            rng: Rng::with_seed(tuning::SEED),
+        }
+    }
+
+    pub(crate) fn random(&mut self) -> &mut RandomElements {
+        &mut self.random
+    }
+
+    /// Adds a level spanned by the pool, and returns the number of levels and the new orbit's length.
     /// On a long base this is far cheaper than sifting each new label from the top.
-    fn descend(&mut self, pool: &mut [Perm], rng: &mut Rng) -> bool {
-        let Some(base) = pool.iter().filter_map(|g| g.moved().next()).min() else { return false };
-        let level = Transversal::spanning(self.degree, base, self.degree, pool.chunks(1));
-        stir(pool, rng);
-        for element in pool {
+    pub(crate) fn descend(&mut self) -> Option<(usize, usize)> {
+        let (degree, base) =
+            (self.chain.degree, self.pool.iter().filter_map(|g| g.moved().next()).min()?);
+        let level = Transversal::spanning(degree, base, degree, self.pool.chunks(1));
+        stir(&mut self.pool, &mut self.rng);
+        for element in &mut self.pool {
             let image = element.image(base);
             level.carry_back(image, element.images_mut());
         }
-        self.levels.push(Arc::new(level));
-        check_memory(self.bytes());
-        true
+        let length = level.orbit().len();
+        self.chain.push(level);
+        Some((self.chain.levels.len(), length))
     }
 
-    /// Grows a chain of elements of the group until it is provably the whole group's.
-    fn complete(
-        &mut self,
-        generators: &[Perm],
-        mut bound: Option<Order>,
-        random: &mut RandomElements,
-    ) {
-        let mut patience = PATIENCE;
+    /// Grows the chain until it is provably the whole group's.
+    pub(crate) fn complete(self, mut bound: Option<Order>, order_of: OrderOf<'_>) -> Chain {
+        let Self { mut chain, generators, mut random, .. } = self;
+        debug_assert!(chain.is_well_formed());
+        let mut patience = tuning::PATIENCE;
         loop {
             let mut quiet = 0;
             while quiet < patience {
-                if quiet == 0 && bound.as_ref().is_some_and(|bound| self.order() >= *bound) {
-                    return;
+                if quiet == 0 && bound.as_ref().is_some_and(|bound| chain.order() >= *bound) {
+                    return chain;
                 }
-                quiet = if self.absorb(random.draw()).is_some() { 0 } else { quiet + 1 };
+                quiet = if chain.absorb(random.draw()).is_some() { 0 } else { quiet + 1 };
             }
-            patience += PATIENCE;
-            if generators.iter().filter_map(|g| self.absorb(g.clone())).count() > 0 {
+            patience += tuning::PATIENCE;
+            if generators.iter().filter_map(|g| chain.absorb(g.clone())).count() > 0 {
                 continue;
             }
-            if bound.is_none() && self.levels.len() >= LONG_BASE {
-                bound = bound::upper_bound(self, generators);
+            if bound.is_none() && chain.levels.len() >= tuning::LONG_BASE {
+                bound = bound::upper_bound(&chain, generators, order_of);
                 // A near miss is more likely an unlucky chain than a loose bound.
-                if bound.as_ref().is_some_and(|bound| bound.bits() <= self.order().bits() + 2) {
+                if bound.as_ref().is_some_and(|bound| bound.bits() <= chain.order().bits() + 2) {
                     continue;
                 }
             }
-            let Err((depth, witness)) = verify::verify(self) else { return };
-            let mut tail = self.tail(depth);
+            let Err((depth, witness)) = verify::verify(&chain) else { return chain };
+            let mut tail = chain.tail(depth);
             tail.absorb(witness);
-            self.levels.splice(depth.., tail.levels);
+            chain.levels.splice(depth.., tail.levels);
         }
     }
 }

@@ -11,7 +11,7 @@ mod verify;
 
 use std::sync::Arc;
 
-pub(crate) use build::Structure;
+pub(crate) use build::Builder;
 pub use transversal::Transversal;
 use transversal::label;
 
@@ -30,6 +30,22 @@ impl Chain {
 
     pub(crate) fn order(&self) -> Order {
         Order::product(self.levels.iter().map(|level| level.orbit().len()))
+    }
+
+    pub(crate) fn push(&mut self, level: Transversal) {
+        self.levels.push(Arc::new(level));
+        check_memory(self.bytes());
+    }
+
+    /// Whether each level has an orbit, and labels that fix the base points above it.
+    fn is_well_formed(&self) -> bool {
+        self.levels.iter().enumerate().all(|(depth, level)| {
+            let fixes_above = |g: &Perm| {
+                self.levels[..depth].iter().all(|above| g.image(above.base()) == above.base())
+            };
+            level.orbit().len() > 1
+                && level.generators().all(|g| g.degree() == self.degree && fixes_above(g))
+        })
     }
 
     /// The chain of the stabiliser of the first `depth` base points.

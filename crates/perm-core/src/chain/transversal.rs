@@ -1,7 +1,7 @@
 //! One level of a chain: an orbit, and a shallow Schreier tree that spans it.
 
 use crate::perm::{apply, apply_both};
-use crate::{Perm, Point, checkpoint};
+use crate::{Perm, Point, check_memory, checkpoint, tuning};
 
 const OUTSIDE: u32 = u32::MAX;
 const ROOT: u32 = u32::MAX - 1;
@@ -57,6 +57,27 @@ impl Transversal {
         tree
     }
 
+    /// The same tree in a larger group, in which point i is `points[i]`.
+    pub(crate) fn embed(&self, degree: usize, points: &[Point]) -> Self {
+        checkpoint(degree * (self.steps.len() + 1));
+        let mut via = vec![OUTSIDE; degree];
+        self.orbit.iter().for_each(|&point| via[points[point]] = self.via[point]);
+        let step = |step: &Perm| {
+            let mut perm = Perm::identity(degree);
+            let images = perm.images_mut();
+            points
+                .iter()
+                .zip(step.images())
+                .for_each(|(&point, &image)| images[point] = points[image]);
+            perm
+        };
+        Self {
+            orbit: self.orbit.iter().map(|&point| points[point]).collect(),
+            via,
+            steps: self.steps.iter().map(step).collect(),
+        }
+    }
+
     /// The base point.
     #[inline]
     pub fn base(&self) -> Point {
@@ -109,6 +130,7 @@ impl Transversal {
     /// orbit's order. O(1) for each point written.
     #[doc(hidden)]
     pub fn spread(&self, row: &[Point]) -> Vec<Point> {
+        check_memory(row.len().saturating_mul(4 * self.orbit.len()));
         let mut start = vec![0; self.via.len()];
         let mut rows = Vec::with_capacity(row.len() * self.orbit.len());
         rows.extend_from_slice(row);
@@ -202,7 +224,7 @@ impl Transversal {
 
     /// Adds long paths as labels of their own until the tree is shallow.
     pub(crate) fn shorten(&mut self) {
-        let limit = self.orbit.len().ilog2() as usize + 3;
+        let limit = self.orbit.len().ilog2() as usize + tuning::EXTRA_DEPTH;
         loop {
             let shallow =
                 self.orbit.partition_point(|&point| self.way_back(point).nth(limit).is_none());
@@ -210,6 +232,7 @@ impl Transversal {
             else {
                 return;
             };
+            checkpoint(limit * self.via.len());
             self.add(label(shortcut));
         }
     }

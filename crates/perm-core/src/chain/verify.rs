@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::{Chain, Transversal, label};
 use crate::perm::apply;
-use crate::{Orbits, Perm, Point, UnionFind, checkpoint};
+use crate::{Orbits, Perm, Point, UnionFind, checkpoint, tuning};
 
 /// An element of the level's group that the level and its tail do not account for.
 type Check = Result<(), Perm>;
@@ -33,11 +33,12 @@ fn verify_level(level: &Transversal, below: &Chain) -> Check {
     let generators: Vec<&Perm> =
         level.labels().map(|label| &label[0]).chain(below.generators()).collect();
     let rank = level.orbit().iter().filter(|&&point| suborbits.of(point)[0] == point).count();
-    let by_suborbits = (rank * (generators.len() + 4) + level.orbit().len() / 4) * degree;
+    let by_suborbits =
+        (rank * (generators.len() + 4) + level.orbit().len() / 4) as u64 * degree as u64;
     let sifts = level.orbit().len() * generators.len();
     if below.order().to_u64().is_some_and(|order| order < degree as u64 / 8) {
         let points = test_points(level, below, &generators, &suborbits);
-        if sifts * points.len() < by_suborbits {
+        if sifts as u64 * (points.len() as u64) < by_suborbits {
             return schreier_generators(level, below, &generators, &points);
         }
     }
@@ -134,7 +135,7 @@ fn double_cosets(level: &Transversal, below: &Chain, orbits: &Orbits) -> Check {
     leaders.sort_by_key(|&point| orbits.of(point).len());
     let checks = |plan: &Plan| plan.iter().map(|(_, pieces)| pieces.len()).sum::<usize>();
     let mut plan = cosets.plan(leaders.iter().rev());
-    if checks(&plan) > FEW_CHECKS {
+    if checks(&plan) > tuning::FEW_CHECKS {
         plan = std::cmp::min_by_key(plan, cosets.plan(leaders.iter()), checks);
     }
     for (z, pieces) in plan {
@@ -142,9 +143,6 @@ fn double_cosets(level: &Transversal, below: &Chain, orbits: &Orbits) -> Check {
     }
     level.labels().try_for_each(|label| cosets.check(label[0].clone()))
 }
-
-/// A plan with no more checks than this is not worth improving.
-const FEW_CHECKS: usize = 24;
 
 /// Each z, with the points at which it is to be checked.
 type Plan = Vec<(Perm, Vec<Point>)>;
@@ -180,6 +178,7 @@ impl Cosets<'_> {
 
     /// Whether `g` lies in the coset of the point to which it takes α.
     fn check(&self, mut g: Perm) -> Check {
+        checkpoint(16 * g.degree());
         let image = g.image(self.level.base());
         match &self.suborbits[self.orbits.number(image)] {
             Some((within, _)) => {
@@ -233,7 +232,6 @@ impl Cosets<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Group;
 
     /// Chains that were grown from the generators alone are mostly incomplete.
     #[test]
@@ -244,7 +242,7 @@ mod tests {
             let degree = if seed % 2 == 0 { moved } else { 400 };
             let power =
                 |i: u64| Perm::random(moved, 3 * seed + i).pow(1 + (seed / 6 + i) as i64 % 4);
-            let group = Group::new(degree, (0..2).map(power)).unwrap();
+
             let mut elements = std::collections::HashSet::from([Perm::identity(degree)]);
             let mut queue = vec![Perm::identity(moved)];
             while let Some(element) = queue.pop() {
@@ -252,7 +250,7 @@ mod tests {
                 queue.extend(products.filter(|product| elements.insert(product.clone())));
             }
             let mut chain = Chain::trivial(degree);
-            group.generators().iter().for_each(|g| _ = chain.absorb(g.clone()));
+            (0..2).for_each(|i| _ = chain.absorb(power(i).with_degree(degree).unwrap()));
             while let Err((depth, witness)) = verify(&chain) {
                 assert_ne!(chain.order(), elements.len() as u64);
                 let mut tail = chain.tail(depth);

@@ -1,5 +1,7 @@
 //! Group orders, which outgrow every machine integer.
 
+mod arithmetic;
+
 use std::fmt;
 use std::ops::{Div, Mul};
 use std::str::FromStr;
@@ -7,7 +9,10 @@ use std::str::FromStr;
 use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 
-use crate::{Error, checkpoint};
+use self::arithmetic::Stepwise;
+use crate::{Error, tuning};
+
+const STEPS: Stepwise = Stepwise(tuning::UNBROKEN_BITS);
 
 /// The exact order of a group, or an index. It is at least 1, and prints in decimal.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -25,14 +30,21 @@ impl Order {
             });
         }
         row.push(UBig::from(word));
+        Self::multiply_all(row)
+    }
+
+    /// The order of a direct product.
+    pub(crate) fn of_product(factors: impl IntoIterator<Item = Self>) -> Self {
+        Self::multiply_all(factors.into_iter().map(|factor| factor.0).collect())
+    }
+
+    fn multiply_all(mut row: Vec<UBig>) -> Self {
         while row.len() > 1 {
-            let multiply = |pair: &[UBig]| {
-                checkpoint(pair[0].bit_len());
-                pair.iter().product()
-            };
+            let multiply =
+                |pair: &[UBig]| STEPS.multiply(&pair[0], pair.get(1).unwrap_or(&UBig::ONE));
             row = row.chunks(2).map(multiply).collect();
         }
-        Self(row.swap_remove(0))
+        Self(row.pop().unwrap_or(UBig::ONE))
     }
 
     /// The order of the symmetric group on `n` points.
@@ -42,7 +54,7 @@ impl Order {
 
     /// `self^exponent`.
     pub fn pow(&self, exponent: usize) -> Self {
-        Self(self.0.pow(exponent))
+        Self(STEPS.power(&self.0, exponent))
     }
 
     /// The value, if it fits.
@@ -66,7 +78,7 @@ impl Mul for &Order {
     type Output = Order;
 
     fn mul(self, other: &Order) -> Order {
-        Order(&self.0 * &other.0)
+        Order(STEPS.multiply(&self.0, &other.0))
     }
 }
 
@@ -75,7 +87,7 @@ impl Div for &Order {
     type Output = Order;
 
     fn div(self, other: &Order) -> Order {
-        Order((&self.0 / &other.0).max(UBig::ONE))
+        Order(STEPS.divide(&self.0, &other.0).0.max(UBig::ONE))
     }
 }
 
@@ -87,7 +99,10 @@ impl PartialEq<u64> for Order {
 
 impl fmt::Display for Order {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
+        if self.bits() <= tuning::UNBROKEN_BITS {
+            return fmt::Display::fmt(&self.0, f);
+        }
+        f.pad_integral(true, "", &STEPS.decimal(&self.0)?)
     }
 }
 

@@ -4,11 +4,12 @@
 //! m/2 < p < m - 2, is primitive and holds a p-cycle. By Jordan's theorem it contains the
 //! alternating group. About one element in log m has such a cycle.
 
-use crate::{Order, Perm, Point};
+use crate::{Order, Perm, Point, checkpoint};
 
 /// The symmetric or alternating group on a sorted set of points.
 #[derive(Clone, Debug)]
 pub(crate) struct Giant {
+    pub(crate) degree: usize,
     pub(crate) support: Vec<Point>,
     pub(crate) alternating: bool,
 }
@@ -32,9 +33,21 @@ impl Giant {
             && (!self.alternating || perm.is_even())
     }
 
+    pub(crate) fn base(&self) -> &[Point] {
+        self.support.get(1 + usize::from(self.alternating)..).unwrap_or_default()
+    }
+
+    pub(crate) fn stabiliser(&self, points: &[Point]) -> Self {
+        let mut fixed = vec![false; self.degree];
+        points.iter().for_each(|&point| fixed[point] = true);
+        let support = self.support.iter().copied().filter(|&point| !fixed[point]).collect();
+        Self { support, ..*self }
+    }
+
     /// A short cycle and a long one, which depend on the group alone.
-    pub(crate) fn generators(&self, degree: usize) -> Vec<Perm> {
-        let points = &self.support[..];
+    pub(crate) fn generators(&self) -> Vec<Perm> {
+        let (degree, points) = (self.degree, &self.support[..]);
+        checkpoint(2 * degree);
         let short = if self.alternating { 3 } else { 2 };
         if points.len() < short {
             return Vec::new();
@@ -55,7 +68,8 @@ impl Giant {
     }
 
     /// The element that takes `points` to the least list. Of those it is nearly the least.
-    pub(crate) fn to_least(&self, degree: usize, points: &[Point]) -> Perm {
+    pub(crate) fn to_least(&self, points: &[Point]) -> Perm {
+        let degree = self.degree;
         let mut waiting = vec![false; degree];
         self.support.iter().for_each(|&point| waiting[point] = true);
         let listed = points.iter().chain(&self.support).filter(|point| point.index() < degree);

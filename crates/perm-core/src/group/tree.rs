@@ -8,20 +8,16 @@ use std::collections::VecDeque;
 use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, Weak};
 
-use crate::chain::Structure;
-use crate::{Group, Orbits, Perm, Point, Transversal};
-
-/// Past this many bytes of chains, the oldest are given up, to be built again if they are needed.
-const CHAIN_BUDGET: usize = 96 << 20;
-/// Past this many bytes of nodes, new nodes live only as long as they are in use.
-const NODE_BUDGET: usize = 128 << 20;
-/// What a node is taken to need for each point, its notes included.
-const NODE_BYTES: usize = 192;
+use crate::structure::Giant;
+use crate::{Group, Orbits, Perm, Point, Transversal, checkpoint, tuning};
 
 /// What a whole tree has spent.
 struct Ledger<T> {
+    /// The bytes of nodes and of chains, and the most that each may come to.
     node_bytes: usize,
     chain_bytes: usize,
+    node_budget: usize,
+    chain_budget: usize,
     /// The nodes that have their chains, oldest first, with the size of each.
     chains: VecDeque<(Weak<Stabiliser<T>>, usize)>,
 }
@@ -45,7 +41,17 @@ pub struct Stabiliser<T = ()> {
 impl<T: Default> Stabiliser<T> {
     /// The root: the stabiliser of the empty list.
     pub fn root(group: &Group) -> Arc<Self> {
-        let ledger = Ledger { node_bytes: 0, chain_bytes: 0, chains: VecDeque::new() };
+        Self::with_budgets(group, tuning::NODE_BUDGET, tuning::CHAIN_BUDGET)
+    }
+
+    fn with_budgets(group: &Group, node_budget: usize, chain_budget: usize) -> Arc<Self> {
+        let ledger = Ledger {
+            node_bytes: 0,
+            chain_bytes: 0,
+            node_budget,
+            chain_budget,
+            chains: VecDeque::new(),
+        };
         Self::new(group.clone(), None, Arc::new(Mutex::new(ledger)))
     }
 
@@ -79,7 +85,7 @@ impl<T: Default> Stabiliser<T> {
             return child.clone();
         }
         let (transversal, group) = self.group().orbit_stabiliser(orbit[0]);
-        let bytes = transversal.bytes() + NODE_BYTES * group.degree();
+        let bytes = transversal.bytes() + tuning::NODE_BYTES * group.degree();
         let child = Self::new(
             group.clone(),
             Some((Arc::downgrade(self), transversal)),
@@ -87,7 +93,7 @@ impl<T: Default> Stabiliser<T> {
         );
         child.keep(group);
         let ledger = &mut *lock(&self.ledger);
-        if ledger.node_bytes > NODE_BUDGET {
+        if ledger.node_bytes > ledger.node_budget {
             return child;
         }
         ledger.node_bytes += bytes;
@@ -121,7 +127,7 @@ impl<T: Default> Stabiliser<T> {
         let ledger = &mut *lock(&self.ledger);
         ledger.chain_bytes += group.bytes();
         ledger.chains.push_back((Arc::downgrade(self), group.bytes()));
-        while ledger.chain_bytes > CHAIN_BUDGET
+        while ledger.chain_bytes > ledger.chain_budget
             && ledger.chains.len() > 1
             && let Some((oldest, bytes)) = ledger.chains.pop_front()
         {
@@ -238,6 +244,7 @@ impl<T: Default> Cursor<T> {
     pub fn push(&mut self, point: Point) -> bool {
         let shrinks = self.orbit(point).len() > 1;
         if shrinks {
+            checkpoint(4 * self.to_least().degree());
             let image = self.to_least().image(point);
             let node = self.node().child(image);
             let mut to_least = self.to_least().clone();
@@ -286,14 +293,59 @@ impl Group {
     /// An element that takes the list `points` to its lexicographically least image.
     /// Costs at most a base change for each base point; keep a [`Cursor`] to pay that only once.
     pub fn to_least_image(&self, points: &[Point]) -> Perm {
-        if let Structure::Giant(giant) = self.structure() {
-            return giant.to_least(self.degree(), points);
+        self.to_least_image_in(|| Stabiliser::<()>::root(self), points)
+    }
+
+    /// The same, using and adding to the group's tree, which `root` gives.
+    #[doc(hidden)]
+    pub fn to_least_image_in<T: Default>(
+        &self,
+        root: impl FnOnce() -> Arc<Stabiliser<T>>,
+        points: &[Point],
+    ) -> Perm {
+        if let Some((support, alternating)) = self.as_giant() {
+            return Giant { degree: self.degree(), support: support.to_vec(), alternating }
+                .to_least(points);
         }
-        let mut cursor = Cursor::<()>::new(&Stabiliser::root(self));
+        let mut cursor = Cursor::new(&root());
         points
             .iter()
             .filter(|point| point.index() < self.degree())
             .for_each(|&point| _ = cursor.push(point));
         cursor.to_least().clone()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The orders down the path of `points`, read when the whole path has been built.
+    fn orders(root: &Arc<Stabiliser>, points: &[Point]) -> (Vec<u64>, Perm, usize) {
+        let mut cursor = Cursor::new(root);
+        points.iter().for_each(|&point| _ = cursor.push(point));
+        let given_up = cursor.steps.iter().filter(|step| lock(&step.node.group).is_none()).count();
+        let orders =
+            cursor.steps.iter().rev().filter_map(|step| step.node.group().order().to_u64());
+        (orders.collect(), cursor.to_least().clone(), given_up)
+    }
+
+    #[test]
+    fn a_tree_past_its_budgets_gives_the_same_answers() {
+        let group: Group =
+            "Group((1,2,3,4),(1,2),(1,5,9)(2,6,10)(3,7,11)(4,8,12))".parse().unwrap();
+        let (roomy, tight) = (Stabiliser::root(&group), Stabiliser::with_budgets(&group, 5000, 0));
+        for seed in 0..40 {
+            let points = Perm::random(12, seed);
+            let (kept, rebuilt) =
+                (orders(&roomy, points.images()), orders(&tight, points.images()));
+            assert_eq!((&kept.0, &kept.1, kept.2), (&rebuilt.0, &rebuilt.1, 0));
+            assert!(
+                rebuilt.2 + 2 >= rebuilt.0.len(),
+                "all but the root and the newest are given up"
+            );
+        }
+        let spent = |root: &Arc<Stabiliser>| lock(&root.ledger).node_bytes;
+        assert!(spent(&tight) < 10_000 && spent(&roomy) > 100_000);
     }
 }

@@ -15,7 +15,7 @@ pub struct Elements {
 impl Group {
     /// Iterates over the whole group.
     pub fn elements(&self) -> Elements {
-        let chain = self.chain();
+        let chain = self.structure().chain();
         let identity = Perm::identity(self.degree());
         Elements {
             odometer: vec![(0, identity.clone()); chain.levels.len()],

@@ -4,6 +4,13 @@
 //! belong to the thread rather than to each signature: long loops call [`checkpoint`], which unwinds
 //! to the enclosing [`Limits::run`] once a limit is reached. Lazy state is stored only when it is
 //! whole, so every value stays usable afterwards.
+//!
+//! A second unwinding that escaped a destructor would abort the process. So while a thread unwinds,
+//! for whatever reason, it has no limits.
+
+mod lazy;
+#[cfg(test)]
+pub(crate) mod meter;
 
 use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -11,8 +18,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-/// The work between two looks at the clock: about a millisecond.
-const WORK_BETWEEN_CHECKS: usize = 1 << 18;
+pub use lazy::Lazy;
+
+use crate::tuning;
 
 thread_local! {
     static ACTIVE: RefCell<Limits> = RefCell::default();
@@ -90,7 +98,7 @@ impl Limits {
 
     /// The limits in force on this thread, to hand to a worker.
     pub fn current() -> Self {
-        ACTIVE.with_borrow(Self::clone)
+        if std::thread::panicking() { Self::new() } else { ACTIVE.with_borrow(Self::clone) }
     }
 
     /// Also stops at `deadline`.
@@ -123,22 +131,36 @@ impl Limits {
         self
     }
 
-    /// Runs `work` under no limits, to report on a computation that has been stopped.
+    /// The limits for reporting on a computation that ran under these: a moment past the deadline,
+    /// and only those handles that have not been used yet.
+    #[must_use]
     #[doc(hidden)]
-    pub fn suspend<T>(work: impl FnOnce() -> T) -> T {
-        let outer = ACTIVE.take();
-        let result = work();
-        ACTIVE.set(outer);
-        result
+    pub fn for_report(mut self) -> Self {
+        let moment = Instant::now() + Duration::from_millis(tuning::REPORT_MILLISECONDS);
+        self.deadline = self.deadline.map(|deadline| deadline.max(moment));
+        self.handles.retain(|handle| !handle.is_cancelled());
+        self
     }
 
-    /// Runs `work` under these limits and any that are already in force.
-    pub fn run<T>(&self, work: impl FnOnce() -> T) -> Result<T, Stopped> {
+    /// These limits together with those in force on this thread.
+    #[doc(hidden)]
+    pub fn with_current(&self) -> Self {
         let mut both = Self::current();
         both.deadline = both.deadline.into_iter().chain(self.deadline).min();
         both.memory = both.memory.into_iter().chain(self.memory).min();
         both.handles.extend_from_slice(&self.handles);
-        let outer = ACTIVE.replace(both);
+        both
+    }
+
+    /// Runs `work` under these limits and any that are already in force.
+    pub fn run<T>(&self, work: impl FnOnce() -> T) -> Result<T, Stopped> {
+        self.with_current().run_alone(work)
+    }
+
+    /// Runs `work` under these limits, in place of those in force.
+    #[doc(hidden)]
+    pub fn run_alone<T>(self, work: impl FnOnce() -> T) -> Result<T, Stopped> {
+        let outer = ACTIVE.replace(self);
         CREDIT.set(0);
         let outcome = catch_unwind(AssertUnwindSafe(work));
         ACTIVE.set(outer);
@@ -154,13 +176,21 @@ impl Stopped {
     pub fn raise(self) -> ! {
         resume_unwind(Box::new(self))
     }
+
+    /// Stops the computation, unless the thread is unwinding already.
+    #[doc(hidden)]
+    pub fn reached(self) {
+        if !std::thread::panicking() {
+            self.raise();
+        }
+    }
 }
 
 /// Reports about `work` elementary steps, and stops the computation if a limit has been reached.
 /// Call it from any loop that can run for long.
 #[inline]
 pub fn checkpoint(work: usize) {
-    match CREDIT.get().checked_sub(work + 1) {
+    match CREDIT.get().checked_sub(work.saturating_add(1)) {
         Some(left) => CREDIT.set(left),
         None => check_clock(),
     }
@@ -168,21 +198,23 @@ pub fn checkpoint(work: usize) {
 
 #[cold]
 fn check_clock() {
+    #[cfg(test)]
+    meter::look();
     let (late, cancelled) = ACTIVE.with_borrow(|limits| {
         let late = limits.deadline.is_some_and(|deadline| Instant::now() >= deadline);
         (late, limits.handles.iter().any(CancelHandle::is_cancelled))
     });
     if cancelled {
-        Stopped::Cancelled.raise();
+        Stopped::Cancelled.reached();
     } else if late {
-        Stopped::Deadline.raise();
+        Stopped::Deadline.reached();
     }
-    CREDIT.set(WORK_BETWEEN_CHECKS);
+    CREDIT.set(tuning::WORK_BETWEEN_CHECKS);
 }
 
 /// Stops the computation if a structure of `bytes` would break the memory budget.
 pub fn check_memory(bytes: usize) {
     if ACTIVE.with_borrow(|limits| limits.memory.is_some_and(|budget| bytes > budget)) {
-        Stopped::Memory.raise();
+        Stopped::Memory.reached();
     }
 }

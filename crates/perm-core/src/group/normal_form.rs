@@ -8,18 +8,19 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
 use crate::chain::Chain;
-use crate::giant::Giant;
-use crate::{Group, Perm, SparsePerm, UnionFind};
+use crate::structure::Giant;
+use crate::{Group, Perm, SparsePerm, UnionFind, checkpoint};
 
 impl Group {
     /// Generators that are the same for equal groups. Costs a base change for each base point.
     pub fn normal_generators(&self) -> &[SparsePerm] {
-        self.normal_form().get_or_init(|| {
+        self.0.normal_form.get_or_init(|| {
             let generators = match self.as_giant() {
                 Some((support, alternating)) => {
-                    Giant { support: support.to_vec(), alternating }.generators(self.degree())
+                    Giant { degree: self.degree(), support: support.to_vec(), alternating }
+                        .generators()
                 }
-                None => least_generators(&increasing(self.chain())),
+                None => least_generators(&increasing(self.structure().chain())),
             };
             generators.iter().map(SparsePerm::from).collect()
         })
@@ -30,6 +31,7 @@ impl Group {
 fn increasing(mut rest: Chain) -> Chain {
     let mut chain = Chain::trivial(rest.degree);
     while let Some(least) = rest.generators().filter_map(|g| g.moved().next()).min() {
+        checkpoint(rest.degree * rest.levels.len());
         let (level, below) = rest.split_at(least);
         chain.levels.push(level);
         rest = below;
@@ -47,8 +49,10 @@ fn least_generators(chain: &Chain) -> Vec<Perm> {
             if reached.find(point) == reached.find(level.base()) {
                 continue;
             }
+            checkpoint(8 * chain.degree);
             let mut least = level.element(point).expect("the point is in the orbit");
             for deeper in &chain.levels[depth + 1..] {
+                checkpoint(8 * chain.degree);
                 let best = deeper.orbit().iter().min_by_key(|&&point| least.image(point));
                 if let Some(first) = best.and_then(|&point| deeper.element(point)) {
                     least = &first * &least;

@@ -1,0 +1,44 @@
+//! Every tuning constant of this crate. None can change an answer or a canonical image.
+
+/// The work between two looks at the clock: about a millisecond.
+pub(crate) const WORK_BETWEEN_CHECKS: usize = 1 << 18;
+/// How long a report may take once the deadline has passed.
+pub(crate) const REPORT_MILLISECONDS: u64 = 400;
+/// The longest that a thread sleeps, in microseconds, while another builds what it needs.
+pub(crate) const LONGEST_NAP: u64 = 1000;
+/// Numbers of up to this many bits are multiplied, divided or printed in one step that cannot stop.
+pub(crate) const UNBROKEN_BITS: usize = 1 << 19;
+
+/// The fewest elements that product replacement keeps.
+pub(crate) const LEAST_POOL: usize = 8;
+/// How often it goes over them before the first element is drawn.
+pub(crate) const WARM_UP_ROUNDS: usize = 3;
+
+/// The seed of the random elements from which chains are built.
+pub(crate) const SEED: u64 = 0x6572_6d69_6e65;
+/// How many elements are carried down the levels together.
+pub(crate) const POOL: usize = 6;
+/// After this many random elements in a row add nothing, a chain is probably complete.
+pub(crate) const PATIENCE: usize = 6;
+/// Below this base length, verification is cheaper than working out a bound.
+pub(crate) const LONG_BASE: usize = 8;
+/// How many suborbits, smallest first, are tried as seeds of a block system.
+pub(crate) const BLOCK_SEEDS: usize = 4;
+/// A plan of verification with no more checks than this is not worth improving.
+pub(crate) const FEW_CHECKS: usize = 24;
+/// How much deeper than the logarithm of its orbit a Schreier tree may be.
+pub(crate) const EXTRA_DEPTH: usize = 3;
+/// From this degree, a direct product is kept as its factors, each on its own points.
+pub(crate) const FACTORED_DEGREE: usize = 256;
+
+/// Past this many bytes of chains in a tree of stabilisers, the oldest are given up.
+pub(crate) const CHAIN_BUDGET: usize = 96 << 20;
+/// Past this many bytes of nodes, new nodes live only as long as they are in use.
+pub(crate) const NODE_BUDGET: usize = 128 << 20;
+/// What a node is taken to need for each point, its notes included.
+pub(crate) const NODE_BYTES: usize = 192;
+
+/// A table of all the points beats sorting those that move, if more than this many do
+pub(crate) const TABLE_MOVES: usize = 16;
+/// and they are more than one in this many.
+pub(crate) const TABLE_RATIO: usize = 8;
