@@ -1,9 +1,5 @@
 //! `cargo xtask codegen`: the pages that are written from the code.
 
-#[path = "../../crates/ermine/src/args.rs"]
-#[expect(dead_code, reason = "only the help is wanted")]
-mod args;
-
 use std::fs;
 
 use anyhow::{Result, ensure};
@@ -11,6 +7,8 @@ use clap::CommandFactory;
 use problem_io::Notation;
 use search::audit::Audit;
 use search::*;
+
+use crate::args;
 
 const NOTICE: &str = "<!-- Written by `cargo xtask codegen`. Change the code, not this page. -->";
 

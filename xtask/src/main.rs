@@ -1,7 +1,11 @@
 //! Development tasks. Run `cargo xtask --help`.
 
+#[path = "../../crates/ermine/src/args.rs"]
+#[expect(dead_code, reason = "only the flags and their help are wanted")]
+mod args;
 mod bench;
 mod codegen;
+mod compat;
 mod new_refiner;
 
 use std::path::Path;
@@ -19,6 +23,12 @@ enum Task {
         /// Change nothing, and fail if a file is out of date
         #[arg(long)]
         check: bool,
+    },
+    /// Check that the public items, the flags and the JSON keys of the last release are all still there
+    Compat {
+        /// For a new release: store today's flags and keys as the ones to keep
+        #[arg(long)]
+        store: bool,
     },
     /// Start a crate for a refiner of your own, in crates/NAME
     NewRefiner {
@@ -57,6 +67,7 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Bench(args) => bench::run(&args),
         Task::Codegen { check } => codegen::run(check),
+        Task::Compat { store } => compat::run(store),
         Task::NewRefiner { name } => new_refiner::run(&name),
     }
 }

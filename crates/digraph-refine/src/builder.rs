@@ -2,14 +2,11 @@
 
 use std::sync::Arc;
 
-use partition_refine::mix;
-use perm_core::{Point, check_memory, checkpoint};
+use partition_refine::{OrderedPartition, mix};
+use perm_core::{Perm, Point, check_memory, checkpoint};
 
 use crate::digraph::Rows;
-use crate::{Digraph, Link};
-
-/// Above this average length, rows are sorted by transposing rather than one by one.
-const LONG_ROW: usize = 12;
+use crate::{Digraph, Link, tuning};
 
 /// Collects the arcs, edges and vertex labels of a [`Digraph`]. One given twice counts once.
 /// Only the low 30 bits of the label of an arc or edge count.
@@ -93,6 +90,9 @@ impl DigraphBuilder {
         let last = ends.chain(self.labels.last().map(|&(vertex, _)| vertex)).max();
         let Some(count) = last.map(|last| last.index() + 1) else { return Digraph::default() };
 
+        check_memory(
+            self.arcs.len().saturating_mul(size_of::<(Point, Link)>() + 2 * size_of::<Link>()),
+        );
         let mut starts = vec![0u32; count + 1];
         for &(from, link) in &self.arcs {
             starts[from.index() + 1] += 1;
@@ -104,7 +104,7 @@ impl DigraphBuilder {
             .into_iter()
             .flat_map(|(from, link)| [(from, link), (link.to, link.reversed(from))]);
         let mut links = distribute(&starts, both_ends);
-        if links.len() > LONG_ROW * count {
+        if links.len() > tuning::LONG_ROW * count {
             let row = |vertex: Point| {
                 &links[starts[vertex] as usize..starts[vertex.index() + 1] as usize]
             };
@@ -154,4 +154,39 @@ fn tidy_rows(starts: &mut [u32], links: &mut Vec<Link>) {
         *end = kept as u32;
     }
     links.truncate(kept);
+}
+
+impl Digraph {
+    /// The digraph with each vertex replaced by its image. Linear.
+    pub fn map(&self, image: impl Fn(Point) -> Point) -> Self {
+        let mut builder = DigraphBuilder::new();
+        builder.include(self, image, |label| label, |label| label);
+        builder.build()
+    }
+
+    /// The functional digraph of a permutation, without the loops at its fixed points.
+    pub fn of_perm(perm: &Perm) -> Self {
+        let mut builder = DigraphBuilder::new();
+        perm.moved().for_each(|point| builder.arc(point, perm.image(point), 0));
+        builder.build()
+    }
+
+    /// The one digraph that has the stabiliser and the transporters of a whole stack: the paper's ζ.
+    /// Each label becomes the pair of its position in the stack and itself, as a hash.
+    pub fn squash(stack: &[Self]) -> Self {
+        let mut builder = DigraphBuilder::new();
+        for (digraph, position) in stack.iter().zip(0..) {
+            builder.include_apart(digraph, |vertex| vertex, position);
+        }
+        builder.build()
+    }
+}
+
+/// The injective, invariant map that lifts partition backtracking to graph backtracking.
+impl From<OrderedPartition> for Digraph {
+    fn from(partition: OrderedPartition) -> Self {
+        let mut builder = DigraphBuilder::new();
+        partition.colours().for_each(|(point, cell)| builder.label(point, cell));
+        builder.build()
+    }
 }

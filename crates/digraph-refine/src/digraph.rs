@@ -5,66 +5,11 @@ use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
 use fixedbitset::FixedBitSet;
-use partition_refine::{Candidate, OrderedPartition};
+use partition_refine::Candidate;
 use perm_core::{Perm, Point, checkpoint};
 
-use crate::DigraphBuilder;
 use crate::matrix::Matrix;
-
-/// Which way a [`Link`] points, seen from the vertex whose row it is in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(
-    feature = "serde",
-    derive(serde::Serialize, serde::Deserialize),
-    serde(rename_all = "lowercase")
-)]
-pub enum Direction {
-    /// An edge.
-    Both,
-    /// An arc that leaves the vertex.
-    Out,
-    /// An arc that enters it.
-    In,
-}
-
-/// One end of an arc or edge.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Link {
-    pub(crate) to: Point,
-    /// The label, and the direction in the two low bits.
-    pub(crate) code: u32,
-}
-
-impl Link {
-    /// The vertex at the other end.
-    #[inline]
-    pub fn to(self) -> Point {
-        self.to
-    }
-
-    /// The label.
-    pub fn label(self) -> u32 {
-        self.code >> 2
-    }
-
-    /// The direction.
-    pub fn direction(self) -> Direction {
-        [Direction::Both, Direction::Out, Direction::In][self.code as usize & 3]
-    }
-
-    /// The label and the direction as one number.
-    #[inline]
-    pub fn kind(self) -> u64 {
-        self.code.into()
-    }
-
-    /// The same arc or edge, seen from the other end, where this end is `from`.
-    #[inline]
-    pub(crate) fn reversed(self, from: Point) -> Self {
-        let direction = self.code & 3;
-        Self { to: from, code: if direction == 0 { self.code } else { self.code ^ 3 } }
-    }
-}
+use crate::{Direction, Link, tuning};
 
 /// A labelled digraph, which may have undirected edges too. Two vertices may be joined by several
 /// arcs with different labels. Vertices past the last one mentioned are isolated and unlabelled.
@@ -137,7 +82,9 @@ impl Digraph {
     /// The adjacency matrix, if it is worth having, for splitters on either side of `points`.
     #[inline]
     pub(crate) fn matrix(&self, points: usize) -> Option<&Matrix> {
-        let (split, matrix) = self.0.matrix.0.get_or_init(|| (points, Matrix::new(self, points)));
+        let build =
+            || self.0.uniform.then(|| Matrix::new(&self.0.starts, &self.0.links, points)).flatten();
+        let (split, matrix) = self.0.matrix.0.get_or_init(|| (points, build()));
         matrix.as_ref().filter(|_| *split == points)
     }
 
@@ -160,13 +107,6 @@ impl Digraph {
     fn labels_of(&self, vertex: Point) -> impl Iterator<Item = u64> {
         let labels = &self.0.labels[self.0.labels.partition_point(|&(other, _)| other < vertex)..];
         labels.iter().take_while(move |&&(other, _)| other == vertex).map(|&(_, label)| label)
-    }
-
-    /// The digraph with each vertex replaced by its image. Linear.
-    pub fn map(&self, image: impl Fn(Point) -> Point) -> Self {
-        let mut builder = DigraphBuilder::new();
-        builder.include(self, image, |label| label, |label| label);
-        builder.build()
     }
 
     /// The image under a permutation. Linear, apart from sorting each row.
@@ -213,7 +153,6 @@ impl Digraph {
     /// search, that seldom has to wait for one vertex before it knows the next.
     #[doc(hidden)]
     pub fn local_order(&self) -> Perm {
-        const BALL: usize = 64;
         let mut placed = FixedBitSet::with_capacity(self.vertex_count());
         let mut order = Vec::with_capacity(self.vertex_count());
         let mut seeds: Vec<Point> = Point::all(self.vertex_count()).rev().collect();
@@ -224,7 +163,7 @@ impl Digraph {
             while let Some(&vertex) = order.get(next) {
                 next += 1;
                 let ends = self.links(vertex).iter().map(|link| link.to);
-                match order.len() - start < BALL {
+                match order.len() - start < tuning::LOCAL_BALL {
                     true => order.extend(ends.filter(|end| !placed.put(end.index()))),
                     false => seeds.extend(ends.filter(|end| !placed.contains(end.index()))),
                 }
@@ -238,7 +177,7 @@ impl Digraph {
     /// vertices that move are looked at.
     pub fn is_mapped_to(&self, other: &Self, g: &Candidate) -> bool {
         // In a dense digraph, marking a row beats searching it.
-        let dense = self.link_count() > 8 * self.vertex_count() && self.0.uniform;
+        let dense = self.link_count() > tuning::MARKED_ROW * self.vertex_count() && self.0.uniform;
         let mut marks = vec![u32::MAX; if dense { other.vertex_count() } else { 0 }];
         let mut agrees = |vertex: Point| {
             let (row, target) = (self.links(vertex), other.links(g.image(vertex)));
@@ -265,31 +204,5 @@ impl Digraph {
             (self.link_count(), self.0.labels.len()) == (other.link_count(), other.0.labels.len())
                 && Point::all(self.vertex_count()).all(agrees)
         }
-    }
-
-    /// The functional digraph of a permutation, without the loops at its fixed points.
-    pub fn of_perm(perm: &Perm) -> Self {
-        let mut builder = DigraphBuilder::new();
-        perm.moved().for_each(|point| builder.arc(point, perm.image(point), 0));
-        builder.build()
-    }
-
-    /// The one digraph that has the stabiliser and the transporters of a whole stack: the paper's ζ.
-    /// Each label becomes the pair of its position in the stack and itself, as a hash.
-    pub fn squash(stack: &[Self]) -> Self {
-        let mut builder = DigraphBuilder::new();
-        for (digraph, position) in stack.iter().zip(0..) {
-            builder.include_apart(digraph, |vertex| vertex, position);
-        }
-        builder.build()
-    }
-}
-
-/// The injective, invariant map that lifts partition backtracking to graph backtracking.
-impl From<OrderedPartition> for Digraph {
-    fn from(partition: OrderedPartition) -> Self {
-        let mut builder = DigraphBuilder::new();
-        partition.colours().for_each(|(point, cell)| builder.label(point, cell));
-        builder.build()
     }
 }

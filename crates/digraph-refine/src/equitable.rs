@@ -11,14 +11,8 @@ use partition_refine::{Cell, Partition, Saved, Step};
 use perm_core::{Perm, Point, checkpoint};
 
 use crate::layer::Layer;
-use crate::{Digraph, DigraphBuilder, Through, balls, cliques, cycles};
-
-/// In a graph that outgrows the caches, a large splitter is sorted, so that its rows are read in order.
-const SORTED_DEGREE: usize = 1 << 18;
-const SORTED_SPLITTER: usize = 1 << 10;
-const COARSE_CELLS: usize = 24;
-/// Singletons, then cells of up to 4, 16 and 64 members, then the rest.
-const SIZE_CLASSES: usize = 5;
+use crate::refinement::MOST_SIZE_CLASSES;
+use crate::{Digraph, DigraphBuilder, Invariant, Refinement, Through, tuning};
 
 /// A partition with the digraphs that refine it: the engine of the graph and extended graph stacks.
 #[derive(Clone, Debug)]
@@ -27,8 +21,9 @@ pub struct Equitable {
     layers: Vec<Layer>,
     /// The cells before this one have been used as splitters, or are waiting.
     queued: usize,
-    /// Waiting splitters, by size. Small ones cost least, and tell two traces apart soonest.
-    waiting: [VecDeque<Cell>; SIZE_CLASSES],
+    /// Waiting splitters, by size.
+    waiting: [VecDeque<Cell>; MOST_SIZE_CLASSES],
+    refinement: Refinement,
     work: u64,
     /// Workspace for the layers.
     counts: Vec<u8>,
@@ -44,6 +39,7 @@ impl Equitable {
             partition,
             layers: Vec::new(),
             waiting: Default::default(),
+            refinement: Refinement::default(),
             work: 0,
             counts: Vec::new(),
             cells: Vec::new(),
@@ -99,7 +95,7 @@ impl Equitable {
         while !self.layers.is_empty() && !self.partition.is_discrete() {
             for cell in self.partition.cells_from(self.queued) {
                 let class = (2 * self.partition.size(cell) - 1).ilog2().div_ceil(2) as usize;
-                self.waiting[class.min(SIZE_CLASSES - 1)].push_back(cell);
+                self.waiting[class.min(self.refinement.size_classes - 1)].push_back(cell);
             }
             self.queued = self.partition.cell_count();
             let Some(splitter) = self.waiting.iter_mut().find_map(VecDeque::pop_front) else {
@@ -115,7 +111,7 @@ impl Equitable {
             let mut work = 4 * layers.len();
             let step = self.partition.split(|partition, tally| {
                 let mut members = partition.members(splitter);
-                if members.len() > SORTED_SPLITTER && degree > SORTED_DEGREE {
+                if members.len() > tuning::SORTED_SPLITTER && degree > tuning::SORTED_DEGREE {
                     members.clone_into(&mut self.sorted);
                     self.sorted.sort_unstable();
                     members = &self.sorted;
@@ -132,36 +128,16 @@ impl Equitable {
         Ok(())
     }
 
-    /// Whether the partition is open, and so coarse that invariants beyond refinement are worth trying.
-    fn is_coarse(&self) -> bool {
-        !self.layers.is_empty()
-            && !self.partition.is_discrete()
-            && self.partition.cell_count() <= COARSE_CELLS
+    /// How the stack is refined. Change it only before the first push.
+    #[doc(hidden)]
+    pub fn refinement_mut(&mut self) -> &mut Refinement {
+        &mut self.refinement
     }
 
-    /// Colours for points, from the lengths of the cycles that pairs of matchings in the digraphs
-    /// form. There are none unless the partition is coarse.
+    /// Colours for points from an invariant, or none if it does not apply or would cost too much.
     #[doc(hidden)]
-    pub fn cycle_colours(&self) -> Vec<(Point, u64)> {
-        if self.is_coarse() { cycles::colours(&self.partition, &self.layers) } else { Vec::new() }
-    }
-
-    /// Colours for points of low degree, from the sizes of small balls around them, in O(1) each.
-    /// There are none unless the partition is coarse.
-    #[doc(hidden)]
-    pub fn ball_colours(&self) -> Vec<(Point, u64)> {
-        if self.is_coarse() { balls::colours(&self.partition, &self.layers) } else { Vec::new() }
-    }
-
-    /// Colours for the points of a dense graph, from its cliques of size 4. There are none unless the
-    /// partition is coarse and they take at most `budget` operations.
-    #[doc(hidden)]
-    pub fn clique_colours(&self, budget: usize) -> Vec<(Point, u64)> {
-        if self.is_coarse() {
-            cliques::colours(&self.partition, &self.layers, budget)
-        } else {
-            Vec::new()
-        }
+    pub fn colours(&self, invariant: Invariant) -> Vec<(Point, u64)> {
+        invariant.colours(&self.partition, &self.layers, &self.refinement)
     }
 
     fn settle(&mut self) {

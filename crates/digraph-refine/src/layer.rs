@@ -3,10 +3,7 @@
 use partition_refine::{Partition, Tally, mix};
 use perm_core::{Cursor, Perm, Point};
 
-use crate::{Digraph, Link};
-
-/// A splitter with fewer links than this never uses a matrix.
-const DENSE_LINKS: usize = 128;
+use crate::{Digraph, Link, tuning};
 
 /// A permutation x of Ω with its inverse, through which a digraph Γ is read as `Γ^x`.
 #[derive(Clone, Debug)]
@@ -104,7 +101,7 @@ impl Layer {
         let row = self.digraph.links(sample);
         let Some(first) = row.first().map(|link| self.colour(link)) else { return 0 };
         let work = row.len() * splitter.len();
-        if work > DENSE_LINKS
+        if work > tuning::DENSE_LINKS
             && let Some(matrix) =
                 self.digraph.matrix(self.points).filter(|matrix| work > matrix.width(sample))
         {

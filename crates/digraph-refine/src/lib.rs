@@ -16,21 +16,25 @@
 //! # Ok::<(), partition_refine::Mismatch>(())
 //! ```
 
-mod balls;
 mod builder;
-mod cliques;
-mod cycles;
 mod digraph;
 mod equitable;
+mod invariants;
 mod layer;
+mod link;
 mod matrix;
 mod petgraph;
+mod refinement;
 #[cfg(feature = "serde")]
 mod serde;
 mod stack;
+mod tuning;
 
 pub use builder::DigraphBuilder;
-pub use digraph::{Digraph, Direction, Link};
+pub use digraph::Digraph;
 pub use equitable::Equitable;
+pub use invariants::Invariant;
 pub use layer::Through;
+pub use link::{Direction, Link};
+pub use refinement::Refinement;
 pub use stack::{DigraphStack, TakesDigraphs};

@@ -3,13 +3,8 @@
 
 use perm_core::Point;
 
-use crate::Digraph;
-
-/// A row pays if it has at least one link for this many bytes.
-const BYTES_PER_LINK: usize = 24;
-const MOST_BYTES: usize = 1 << 23;
-/// Rows are padded to this, so that adding them needs no tail loop.
-const LANES: usize = 32;
+use crate::Link;
+use crate::tuning::{BYTES_PER_LINK, LANES, MATRIX_BYTES};
 
 /// The adjacency matrix of a digraph whose links are all of one kind. In a graph of points and
 /// blocks, the rows of each part cover only the other.
@@ -30,27 +25,31 @@ struct Part {
 
 impl Matrix {
     /// The matrix, if it is worth having. Splitters never mix vertices from the two sides of `split`.
-    pub(crate) fn new(digraph: &Digraph, split: usize) -> Option<Self> {
-        let count = digraph.vertex_count();
+    pub(crate) fn new(starts: &[u32], links: &[Link], split: usize) -> Option<Self> {
+        let row_of = |vertex: usize| &links[starts[vertex] as usize..starts[vertex + 1] as usize];
+        let count = starts.len().saturating_sub(1);
         let split = split.min(count);
         let shapes = [0..split, split..count].map(|vertices| {
-            let rows = vertices.clone().map(|vertex| digraph.links(Point::from_index(vertex)));
+            let rows = vertices.clone().map(row_of);
             let ends = rows
                 .flat_map(|row| row.first().into_iter().chain(row.last()))
                 .map(|link| link.to().index());
             let first = ends.clone().min().unwrap_or(0);
             (vertices, first, ends.max().map_or(0, |last| last + 1 - first).next_multiple_of(LANES))
         });
-        let size: usize =
-            shapes.iter().map(|(vertices, _, width)| vertices.len().saturating_mul(*width)).sum();
-        if !digraph.0.uniform || size > MOST_BYTES.min(BYTES_PER_LINK * digraph.link_count()) {
+        let size: usize = shapes
+            .iter()
+            .map(|(vertices, _, width)| vertices.len().saturating_mul(*width))
+            .fold(0, usize::saturating_add);
+        if size > MATRIX_BYTES.min(BYTES_PER_LINK.saturating_mul(links.len())) {
             return None;
         }
         let parts = shapes.map(|(vertices, first, width)| {
             let mut bytes = vec![0; vertices.len() * width];
             for (row, vertex) in vertices.enumerate() {
-                let links = digraph.links(Point::from_index(vertex));
-                links.iter().for_each(|link| bytes[row * width + link.to().index() - first] = 1);
+                row_of(vertex)
+                    .iter()
+                    .for_each(|link| bytes[row * width + link.to().index() - first] = 1);
             }
             Part { first, width, bytes }
         });

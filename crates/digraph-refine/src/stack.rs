@@ -4,12 +4,18 @@ use partition_refine::{Candidate, Entry, Framework, Partition, PartitionStack, P
 use partition_refine::{Saved, Stack, Step, Trace, mix};
 use perm_core::{Perm, Point};
 
-use crate::{Digraph, Equitable, Through};
+use crate::{Digraph, Equitable, Refinement, Through};
 
 /// A stack onto which digraphs on Ω can be pushed. All four are.
 pub trait TakesDigraphs: Stack {
     /// The digraphs on the stack, if its framework has any.
     fn digraphs(&self) -> Option<&Equitable> {
+        None
+    }
+
+    /// How those digraphs are refined.
+    #[doc(hidden)]
+    fn refinement_mut(&mut self) -> Option<&mut Refinement> {
         None
     }
 
@@ -90,6 +96,10 @@ macro_rules! equitable_stack {
         impl TakesDigraphs for $name {
             fn digraphs(&self) -> Option<&Equitable> {
                 Some(&self.0)
+            }
+
+            fn refinement_mut(&mut self) -> Option<&mut $crate::Refinement> {
+                Some(self.0.refinement_mut())
             }
 
             fn push_digraph_through(

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use digraph_refine::{Digraph, DigraphBuilder, DigraphStack, TakesDigraphs, Through};
+use digraph_refine::{Digraph, DigraphBuilder, DigraphStack, Invariant, TakesDigraphs, Through};
 use partition_refine::{Partition, Stack};
 use perm_core::{Perm, Point};
 
@@ -116,11 +116,13 @@ fn cliques_tell_the_rooks_graph_from_shrikhandes() {
     }
     let mut stack = DigraphStack::new(32);
     stack.push_digraph(&builder.build()).and_then(|()| stack.refine()).unwrap();
-    assert_eq!(
-        (stack.partition().cell_count(), stack.digraphs().unwrap().clique_colours(10)),
-        (1, Vec::new())
-    );
-    stack.push_colours(stack.digraphs().unwrap().clique_colours(1000)).unwrap();
+    let mut cliques = |work| {
+        stack.refinement_mut().unwrap().clique_work = work;
+        stack.digraphs().unwrap().colours(Invariant::Cliques)
+    };
+    let (unaffordable, colours) = (cliques(10), cliques(1000));
+    assert_eq!((stack.partition().cell_count(), unaffordable), (1, Vec::new()));
+    stack.push_colours(colours).unwrap();
     assert_eq!(
         cells(stack.partition()),
         [Point::all(16).collect(), Point::all(32).skip(16).collect()].into()
@@ -139,7 +141,9 @@ fn balls_and_cycles_see_what_refinement_cannot() {
     stack.push_digraph(&builder.build()).and_then(|()| stack.refine()).unwrap();
     assert_eq!(stack.partition().cell_count(), 1);
     let digraphs = stack.digraphs().unwrap();
-    for colours in [digraphs.ball_colours(), digraphs.cycle_colours()] {
+    for colours in
+        [Invariant::Balls, Invariant::Cycles].map(|invariant| digraphs.colours(invariant))
+    {
         let mut split = stack.clone();
         split.push_colours(colours).unwrap();
         assert_eq!(

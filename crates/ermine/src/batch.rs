@@ -25,13 +25,14 @@ pub(crate) struct Written {
 }
 
 impl Written {
-    pub(crate) fn new(reply: Reply, show: impl FnOnce(Reply) -> Result<String, Failure>) -> Self {
+    pub(crate) fn new(mut reply: Reply, show: impl Fn(&Reply) -> Result<String, Failure>) -> Self {
+        let text = reply.show(show);
         // In a batch, "none" is an answer like any other.
         let status = Some(Status::of(&reply))
             .filter(|&status| status != Status::NoSolution)
             .unwrap_or(Status::Answered);
         let interrupted = matches!(reply.outcome, Outcome::Stopped(Stopped::Cancelled, _));
-        Self { text: show(reply), status, interrupted }
+        Self { text, status, interrupted }
     }
 
     fn bytes(&self) -> usize {

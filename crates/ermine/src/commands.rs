@@ -12,7 +12,7 @@ use crate::args::{Args, Command, Context, InputFormat, OneObject, OutputFormat, 
 use crate::batch::{self, Line, Written};
 use crate::input::{self, Reader, Source};
 use crate::output::{self, Failure, Status};
-use crate::{interrupt, progress, resume};
+use crate::{interrupt, progress, resume, watchdog};
 
 type Ending = Result<Status, Failure>;
 
@@ -52,12 +52,10 @@ pub(crate) fn run(args: Args) -> Ending {
             let (reply, _) = answer(context, options, |reader| {
                 reader.within(object).map(|()| (Goal::All, None))
             });
-            match &reply.outcome {
-                Outcome::Solved(_, Some(group)) if !context.json => {
-                    finish(group.order().to_string())
-                }
-                _ => show(context, reply),
-            }
+            show(reply, |reply| match &reply.outcome {
+                Outcome::Solved(_, Some(group)) if !context.json => Ok(group.order().to_string()),
+                _ => text(context, reply),
+            })
         }
         Command::Canonical { object, to, context } => canonical(object, *to, context, options),
         Command::Explain { objects, context } => explain(objects, context, options),
@@ -80,6 +78,7 @@ fn finish(text: String) -> Ending {
 }
 
 fn limited<T>(options: &Options, work: impl FnOnce() -> Result<T, Error>) -> Result<T, Failure> {
+    let _watch = watchdog::Watch::new(options.timeout);
     let limits =
         options.timeout.into_iter().fold(Limits::new().memory(options.memory), Limits::timeout);
     Ok(limits.run(work).map_err(Failure::Stopped)??)
@@ -112,6 +111,7 @@ fn answer(
     let solver = Solver::new(options);
     let (mut degree, mut busy) = (0, None);
     let question = || {
+        let _watch = watchdog::Watch::new(solver.options().timeout);
         let mut reader = Reader::new(context, solver.options())?;
         let (goal, constraint) = read(&mut reader)?;
         degree = reader.degree();
@@ -124,22 +124,24 @@ fn answer(
     (reply, degree)
 }
 
-fn show(context: &Context, reply: Reply) -> Ending {
-    let status = Status::of(&reply);
-    output::print(if context.json { reply.to_json() } else { output::describe(reply)? })
-        .map(|()| status)
+fn text(context: &Context, reply: &Reply) -> Result<String, Failure> {
+    if context.json { Ok(reply.to_json()) } else { output::describe(reply) }
+}
+
+fn show(mut reply: Reply, text: impl Fn(&Reply) -> Result<String, Failure>) -> Ending {
+    output::print(reply.show(text)?).map(|()| Status::of(&reply))
 }
 
 fn ask(context: &Context, options: Options, read: impl FnOnce(&mut Reader<'_>) -> Asked) -> Ending {
-    show(context, answer(context, options, read).0)
+    show(answer(context, options, read).0, |reply| text(context, reply))
 }
 
 fn solve(file: Option<&PathBuf>, answers: Option<&Path>, options: Options) -> Ending {
     let path = file.map_or(Path::new("-"), PathBuf::as_path);
-    let mut lines = input::open(path)?;
+    let mut lines = input::open(path, &options)?.peekable();
     let (done, status) = answers
         .map_or(Ok((0, Status::Answered)), |answers| resume::skip_answered(answers, &mut lines))?;
-    let count = || input::open(path).ok().map(|lines| lines.count() as u64 - done);
+    let count = || input::open(path, &options).ok().map(|lines| lines.count() as u64 - done);
     let total = (progress::is_shown() && path.is_file()).then(count).flatten();
     let answer = |solver: &Solver, line: Line| {
         let reply =
@@ -155,20 +157,20 @@ fn canonical(
     context: &Context,
     options: Options,
 ) -> Ending {
-    let (first, rest) = match Source::new(argument, context.from)? {
+    let (first, rest) = match Source::new(argument, context.from, &options)? {
         Source::Graphs(first, rest) => (first, rest),
-        text => {
+        source => {
             let read = |reader: &mut Reader<'_>| {
-                Ok((Goal::Canonical(reader.object_from(argument, text)?), None))
+                Ok((Goal::Canonical(reader.object_from(argument, source)?), None))
             };
             let (reply, degree) = answer(context, options, read);
-            return to.map_or_else(
-                || show(context, reply.clone()),
-                |to| finish(image_line(reply.clone(), degree, to)?),
-            );
+            return show(reply, |reply| match to {
+                Some(to) => image_line(reply, degree, to),
+                None => text(context, reply),
+            });
         }
     };
-    let shared = Reader::new(context, &options)?;
+    let shared = limited(&options, || Reader::new(context, &options))?;
     let answer = |solver: &Solver, line: Line| {
         let mut degree = 0;
         let reply = solver.answer(|| {
@@ -187,10 +189,10 @@ fn canonical(
 }
 
 /// An image alone on one line.
-fn image_line(reply: Reply, degree: usize, to: OutputFormat) -> Result<String, Failure> {
-    let image = match reply.outcome {
-        Outcome::Image(image) => image.object,
-        Outcome::Stopped(reason, _) => return Err(Failure::Stopped(reason)),
+fn image_line(reply: &Reply, degree: usize, to: OutputFormat) -> Result<String, Failure> {
+    let image = match &reply.outcome {
+        Outcome::Image(image) => &image.object,
+        Outcome::Stopped(reason, _) => return Err(Failure::Stopped(*reason)),
         _ => return output::describe(reply),
     };
     let format = match to {
@@ -213,7 +215,10 @@ fn explain(arguments: &[String], context: &Context, options: Options) -> Ending 
             match Source::new(
                 argument,
                 context.from.filter(|&format| format != InputFormat::Notation),
-            )? {
+                &options,
+            )?
+            .whole(argument)?
+            {
                 Source::Text(text) if is_json(&text) && arguments.len() == 1 => {
                     return Solver::new(options.clone()).read(&text);
                 }
@@ -232,7 +237,9 @@ fn explain(arguments: &[String], context: &Context, options: Options) -> Ending 
         Ok(reader.question(Goal::All, constraint))
     };
     let explanation = Explanation::new(&limited(&options, read)?, &options)?;
-    finish(if context.json { explanation.to_json() } else { explanation.to_string() })
+    finish(limited(&options, || {
+        Ok(if context.json { explanation.to_json() } else { explanation.to_string() })
+    })?)
 }
 
 fn is_json(text: &str) -> bool {

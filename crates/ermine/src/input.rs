@@ -13,36 +13,49 @@ use crate::args::{Context, InputFormat};
 pub(crate) type Input = Lines<Box<dyn BufRead + Send>>;
 
 /// A file, or standard input if the path is `-`.
-pub(crate) fn open(path: &Path) -> Result<Input, Error> {
+pub(crate) fn open(path: &Path, options: &Options) -> Result<Input, Error> {
     const BUFFER: usize = 1 << 16;
-    Ok(Lines::new(match path.to_str() {
+    let input: Box<dyn BufRead + Send> = match path.to_str() {
         Some("-") => Box::new(BufReader::with_capacity(BUFFER, io::stdin())),
         _ => {
             let file = File::open(path)
                 .map_err(|error| Error::new(format!("cannot read {}: {error}", path.display())))?;
             Box::new(BufReader::with_capacity(BUFFER, file))
         }
-    }))
+    };
+    Ok(Lines::new(input).memory(options.memory))
 }
 
 /// What an argument holds.
 pub(crate) enum Source {
     Text(String),
+    /// The first line of a file that holds one object, and the rest.
+    File(Option<(usize, String)>, Input),
     /// The first line of a file in the graph6 family, and the rest.
     Graphs(Option<(usize, String)>, Input),
 }
 
 impl Source {
-    pub(crate) fn new(argument: &str, format: Option<InputFormat>) -> Result<Self, Error> {
+    pub(crate) fn new(
+        argument: &str,
+        format: Option<InputFormat>,
+        options: &Options,
+    ) -> Result<Self, Error> {
         let Some(path) = file_name(argument) else { return Ok(Self::Text(argument.to_owned())) };
-        let mut lines = open(Path::new(path))?;
+        let mut lines = open(Path::new(path), options)?;
         let first = lines.next().transpose().map_err(|error| error.in_file(path))?;
         let looks_like_graphs =
             || first.as_ref().is_none_or(|(_, line)| Format::of_line(line).is_some());
         if format.map_or_else(looks_like_graphs, |format| format == InputFormat::Graph6) {
             return Ok(Self::Graphs(first, lines));
         }
-        lines.into_text(first).map(Self::Text).map_err(|error| error.in_file(path))
+        Ok(Self::File(first, lines))
+    }
+
+    /// Reads the rest of a file that holds one object.
+    pub(crate) fn whole(self, argument: &str) -> Result<Self, Error> {
+        let Self::File(first, rest) = self else { return Ok(self) };
+        rest.into_text(first).map(Self::Text).map_err(|error| locate(error, argument))
     }
 }
 
@@ -95,19 +108,24 @@ impl<'a> Reader<'a> {
     }
 
     pub(crate) fn group(&mut self, argument: &str) -> Result<Group, Error> {
-        let Source::Text(text) = Source::new(argument, Some(InputFormat::Notation))? else {
+        let Source::Text(text) =
+            Source::new(argument, Some(InputFormat::Notation), self.options)?.whole(argument)?
+        else {
             unreachable!("notation is text")
         };
         self.notation.group(&text).map_err(|error| locate(error, argument))
     }
 
     pub(crate) fn object(&mut self, argument: &str) -> Result<Object, Error> {
-        self.object_from(argument, Source::new(argument, self.context.from)?)
+        self.object_from(argument, Source::new(argument, self.context.from, self.options)?)
     }
 
     pub(crate) fn object_from(&mut self, argument: &str, source: Source) -> Result<Object, Error> {
         let object = match source {
             Source::Text(text) => self.text(&text, file_name(argument).is_some()),
+            Source::File(first, rest) => {
+                rest.into_text(first).and_then(|text| self.text(&text, true))
+            }
             Source::Graphs(first, rest) => {
                 let mut lines = graph_lines(first, rest);
                 match (lines.next().transpose()?, lines.next()) {

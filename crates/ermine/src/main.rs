@@ -1,5 +1,6 @@
 //! The `ermine` command.
 
+mod answer_line;
 mod args;
 mod batch;
 mod commands;
@@ -8,6 +9,7 @@ mod interrupt;
 mod output;
 mod progress;
 mod resume;
+mod watchdog;
 
 use std::process::ExitCode;
 

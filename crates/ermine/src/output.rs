@@ -70,9 +70,9 @@ pub(crate) fn print(mut text: String) -> Result<(), Failure> {
     out.write_all(text.as_bytes()).and_then(|()| out.flush()).map_err(Failure::Output)
 }
 
-/// An answer as labelled lines. GAP reads each value as it is.
-pub(crate) fn describe(reply: Reply) -> Result<String, Failure> {
-    Ok(match reply.outcome {
+/// An answer as labelled lines.
+pub(crate) fn describe(reply: &Reply) -> Result<String, Failure> {
+    Ok(match &reply.outcome {
         Outcome::Solved(x, None) => format!("representative: {x}"),
         Outcome::Solved(x, Some(group)) if x.is_identity() => {
             format!("order: {}\ngroup: {group}", group.order())
@@ -88,10 +88,10 @@ pub(crate) fn describe(reply: Reply) -> Result<String, Failure> {
         }
         Outcome::Stopped(reason, found) => format!(
             "stopped: {}; what follows is only a lower bound\norder at least: {}\nsubgroup found: {found}",
-            stopped(reason),
+            stopped(*reason),
             found.order()
         ),
-        Outcome::Invalid(error) => return Err(error.into()),
+        Outcome::Invalid(error) => return Err(error.clone().into()),
         _ => "none".to_owned(),
     })
 }

@@ -2,19 +2,24 @@
 //! whole lines of the answer file say how many problems to skip.
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader};
+use std::io::{self, BufRead, BufReader, Read};
+use std::iter::Peekable;
 use std::path::Path;
 
 use problem_io::{Error, Solver};
 
+use crate::answer_line::{Reading, read_answer};
 use crate::batch::Line;
 use crate::output::Status;
 
-/// Moves `problems` past those that `answers` answers, and cuts an unfinished last line off that
-/// file. Returns how many there were, and how they ended. A missing file answers none.
+const NOT_AN_ANSWER: &str = "this is not an answer line, so the file was left as it is";
+const START: u64 = 1 << 12;
+
+/// Moves `problems` past those that `answers` answers, and cuts off a last line that is the
+/// unfinished answer to the next problem. Returns how many there were, and how they ended. A missing file answers none.
 pub(crate) fn skip_answered(
     answers: &Path,
-    problems: &mut impl Iterator<Item = Line>,
+    problems: &mut Peekable<impl Iterator<Item = Line>>,
 ) -> Result<(u64, Status), Error> {
     let failed =
         |error: io::Error| Error::new(format!("cannot resume from {}: {error}", answers.display()));
@@ -27,46 +32,51 @@ pub(crate) fn skip_answered(
     let mut bytes = Vec::new();
     loop {
         bytes.clear();
-        reader.read_until(b'\n', &mut bytes).map_err(failed)?;
-        let line = String::from_utf8_lossy(&bytes);
-        let mismatch =
+        // A file that is not ours may have no line ending at all, so its start is looked at first.
+        let length = reader.by_ref().take(START).read_until(b'\n', &mut bytes).map_err(failed)?;
+        let refuse =
             |why| Error::new(why).from_line(count as usize + 1).in_file(&answers.to_string_lossy());
-        let is_last = reader.fill_buf().map_err(failed)?.is_empty();
-        let could_be_answer = [r#"{"id":"#, r#"{"status":"#]
-            .iter()
-            .any(|start| line.starts_with(start) || start.starts_with(&*line));
-        if !line.trim().is_empty() && !could_be_answer
-            || line.contains(r#""constraints":"#) && Solver::field(&line, "status").is_none()
-        {
-            return Err(mismatch("this is not an answer line, so the file was left as it is"));
-        }
-        if !line.ends_with('\n')
-            || is_last && Solver::field(&line, "limit") == Some(r#""interrupt""#)
-        {
-            file.set_len(kept).map_err(failed)?;
+        if length == 0 {
             return Ok((count, status));
         }
-        kept += bytes.len() as u64;
+        if !bytes.trim_ascii().is_empty() && !bytes.starts_with(b"{") {
+            return Err(refuse(NOT_AN_ANSWER));
+        }
+        if !bytes.ends_with(b"\n") {
+            reader.read_until(b'\n', &mut bytes).map_err(failed)?;
+        }
+        let line = String::from_utf8_lossy(&bytes);
         if line.trim().is_empty() {
+            kept += bytes.len() as u64;
             continue;
         }
         let problem =
-            problems.next().ok_or_else(|| mismatch("there are more answers than problems"))?;
-        if Solver::field(&line, "id")
-            != problem.as_ref().ok().and_then(|(_, text)| Solver::field(text, "id"))
-        {
-            return Err(mismatch(
-                "this answer has another id than its problem; is it from another batch?",
-            ));
-        }
-        status = status.max(match Solver::field(&line, "status") {
-            Some(r#""solved""# | r#""empty""#) => Status::Answered,
-            Some(r#""timeout""#) => Status::Stopped,
-            Some(_) => Status::BadInput,
-            None => {
-                return Err(mismatch("this is not an answer line, so the file was left as it is"));
+            problems.next_if(|_| line.ends_with('\n') && !is_interrupted(&line, &mut reader));
+        let is_unfinished = problem.is_none();
+        let problem = problem
+            .as_ref()
+            .or(problems.peek())
+            .ok_or_else(|| refuse("there are more answers than problems"))?;
+        let id = problem.as_ref().ok().and_then(|(_, text)| Solver::field(text, "id"));
+        let ending = match read_answer(&line, id) {
+            Reading::Whole(ending) => ending,
+            Reading::Start if is_unfinished => Status::Stopped,
+            _ if Solver::field(&line, "status").is_some() && Solver::field(&line, "id") != id => {
+                return Err(refuse(
+                    "this answer has another id than its problem; is it from another batch?",
+                ));
             }
-        });
-        count += 1;
+            _ => return Err(refuse(NOT_AN_ANSWER)),
+        };
+        if is_unfinished {
+            return file.set_len(kept).map(|()| (count, status)).map_err(failed);
+        }
+        (count, kept, status) = (count + 1, kept + bytes.len() as u64, status.max(ending));
     }
+}
+
+/// Whether this is the last line, and was written because of Ctrl-C.
+fn is_interrupted(line: &str, rest: &mut impl BufRead) -> bool {
+    rest.fill_buf().is_ok_and(<[u8]>::is_empty)
+        && Solver::field(line, "limit") == Some(r#""interrupt""#)
 }

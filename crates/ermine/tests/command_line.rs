@@ -1,35 +1,13 @@
 //! The binary, as users run it.
 
-use std::io::{BufRead, BufReader, Write};
-use std::path::PathBuf;
-use std::process::{Child, Command, Stdio};
+mod common;
 
+use std::io::{BufRead, BufReader, Write};
+use std::process::Command;
+
+use common::{run, scratch, start};
 use insta::assert_snapshot;
 use serde_json::Value;
-
-fn start(arguments: &[&str]) -> Child {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_ermine"));
-    command
-        .args(arguments)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap()
-}
-
-/// The exit status, then standard output, then standard error.
-fn run(arguments: &[&str], input: &str) -> (i32, String, String) {
-    let mut child = start(arguments);
-    let (mut stdin, input) = (child.stdin.take().unwrap(), input.to_owned());
-    std::thread::spawn(move || stdin.write_all(input.as_bytes()));
-    let output = child.wait_with_output().unwrap();
-    (
-        output.status.code().unwrap(),
-        String::from_utf8(output.stdout).unwrap(),
-        String::from_utf8(output.stderr).unwrap(),
-    )
-}
 
 /// Arguments are separated by two spaces, and input follows ` <<< `.
 fn transcript(lines: &[&str]) -> String {
@@ -39,10 +17,6 @@ fn transcript(lines: &[&str]) -> String {
         format!("$ ermine {line}\n{out}{err}[{status}]\n")
     };
     lines.iter().map(entry).collect::<Vec<_>>().join("\n")
-}
-
-fn scratch(name: &str) -> PathBuf {
-    PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name)
 }
 
 #[test]
@@ -116,7 +90,7 @@ fn a_limit_gives_a_lower_bound_and_status_3() {
     let (status, out, err) = run(&["order", "Group((1,2,3,4,5,6),(1,3))", "--timeout=0"], "");
     assert_eq!((status, out.contains("only a lower bound"), err), (3, true, String::new()));
     let (status, out, _) =
-        run(&["order", "Group((1,2),(3,4),(5,6),(29999,30000))", "--memory=1", "--json"], "");
+        run(&["order", "Group(PermList([20000,19999..1]),(1,2,3))", "--memory=1", "--json"], "");
     assert_eq!((status, out.contains(r#""limit":"memory""#)), (3, true));
 }
 
@@ -170,14 +144,68 @@ fn a_resumed_batch_has_each_answer_once() {
             (0, (0..6).collect())
         );
     }
-    // Neither the problems themselves nor the answers of another batch are touched.
-    for other in [problems(6).trim_end(), &all.replace("\"id\":1", "\"id\":9")] {
+    // Nothing is touched but the start of the answer to the next problem.
+    let first = all.split_inclusive('\n').next().unwrap();
+    for other in [
+        problems(6).trim_end(),
+        &all.replace("\"id\":1", "\"id\":9"),
+        r#"{"id":"other","notes":"x"}"#,
+        r#"{"id":0,"notes":"x"}"#,
+        r#"{"id":0,"status":"solved","order":"1","checked":true}"#,
+        r#"{"status":"ok","rows":3}"#,
+        "{\"id\":7,\"status\":\"timeout\",\"limit\":\"interrupt\"}\n",
+        &(first.to_owned() + &first[..20]),
+        &(all.clone() + "{"),
+    ] {
         std::fs::write(&path, other).unwrap();
         assert_eq!(
             (run(&resume, &problems(6)).0, std::fs::read_to_string(&path).unwrap()),
             (2, other.to_owned())
         );
     }
+}
+
+#[test]
+fn reading_keeps_to_the_memory_budget() {
+    let groups = (0..200).map(|i| format!(r#"{{"in":"Sym({})"}}"#, 2_000_000 - i));
+    let many_groups =
+        format!(r#"{{"find":"one","constraints":[{}]}}"#, groups.collect::<Vec<_>>().join(","));
+    let degree_last = format!("[{}2000000]", "Group((1,2)),".repeat(1000));
+    let complete_graph = format!("~?~~{}", "~".repeat((4095 * 4094 / 2usize).div_ceil(6)));
+    let (long_line, many_sets) = ("1".repeat(11 << 20), format!("[{}1]", "{},".repeat(1 << 20)));
+    let stabiliser = ["stabiliser", "-", "--memory=10"];
+    for (arguments, input) in [
+        (&["solve", "--memory=100"][..], many_groups),
+        (&stabiliser, degree_last),
+        (&stabiliser, complete_graph),
+        (&stabiliser, long_line),
+        (&stabiliser, many_sets),
+    ] {
+        let (status, out, err) = run(arguments, &input);
+        assert!([2, 3].contains(&status) && (out + &err).contains("--memory"), "{}", &input[..30]);
+    }
+}
+
+#[test]
+fn a_batch_goes_on_after_a_line_that_is_too_long() {
+    let (status, out, _) =
+        run(&["solve", "--memory=1"], &format!("{}\n{}", "x".repeat(3 << 20), problems(2)));
+    let (first, rest) = out.split_once('\n').unwrap();
+    assert_eq!(
+        (status, first.contains("line 1: the line is longer"), ids(rest)),
+        (2, true, vec![0, 1])
+    );
+}
+
+#[test]
+fn a_time_limit_covers_waiting_for_input() {
+    let mut child = start(&["stabiliser", "-", "--timeout=0.01"]);
+    let _silent = child.stdin.take();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(
+        (output.status.code(), String::from_utf8_lossy(&output.stderr).contains("time limit")),
+        (Some(3), true)
+    );
 }
 
 #[cfg(target_os = "linux")]

@@ -17,18 +17,21 @@
 //! ```
 
 pub mod algebra;
+mod cell;
 mod entry;
 mod partition;
 mod refiner;
 mod side;
 mod split;
 mod stack;
+mod tally;
 mod trace;
 
+pub use cell::Cell;
 pub use entry::{Entry, OrderedPartition};
-pub use partition::{Cell, Partition, Saved};
+pub use partition::{Partition, Saved};
 pub use refiner::{Candidate, Refiner, Visit};
 pub use side::{Pair, Side};
-pub use split::Tally;
 pub use stack::{Framework, PartitionStack, PointStack, Stack, UnknownFramework};
+pub use tally::Tally;
 pub use trace::{Mismatch, Step, Trace, TraceMode, mix, mix_all};

@@ -5,28 +5,9 @@
 
 use perm_core::{Perm, Point};
 
-use crate::split::Scratch;
+use crate::cell::{Cell, Span};
+use crate::tally::Scratch;
 use crate::{Step, Trace, mix};
-
-/// A cell, numbered in order of creation. Equal traces give corresponding cells equal numbers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Cell(pub(crate) u32);
-
-impl Cell {
-    /// The cell's number, counting from 0.
-    #[inline]
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Span {
-    pub(crate) start: u32,
-    pub(crate) len: u32,
-    /// The cell that this one was cut from, or itself if it arrived whole.
-    pub(crate) parent: u32,
-}
 
 /// A moment to which a partition, or a stack, can return.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -194,7 +175,13 @@ impl Partition {
     #[inline]
     pub(crate) fn cut(&mut self, parent: u32, start: u32, len: u32) {
         let number = self.spans.len() as u32;
+        debug_assert!(self.is_run_of(parent, start, len), "a cell is cut from one cell");
         let span = &mut self.spans[parent as usize];
+        debug_assert!(0 < len && len < span.len, "both pieces have members");
+        debug_assert!(
+            start == span.start || start + len == span.start + span.len,
+            "what is left is a run"
+        );
         span.len -= len;
         if span.start == start {
             span.start += len;
@@ -204,6 +191,14 @@ impl Partition {
             self.cell[vertex] = number;
         }
         self.record_if_fixed(number);
+    }
+
+    /// Whether a run of the members all lie in `cell`, and know their positions.
+    fn is_run_of(&self, cell: u32, start: u32, len: u32) -> bool {
+        (start..start + len).all(|at| {
+            let vertex = self.members[at as usize];
+            (self.cell[vertex], self.position[vertex]) == (cell, at)
+        })
     }
 
     #[inline]
@@ -223,9 +218,14 @@ impl Partition {
 
     /// Returns to an earlier moment, in time proportional to the cells made since.
     pub fn restore(&mut self, saved: Saved) {
+        debug_assert!(
+            saved.cells <= self.spans.len() && saved.fixed <= self.fixed.len(),
+            "the moment is past"
+        );
         self.forget_disturbed();
         for number in (saved.cells..self.spans.len()).rev() {
             let Span { start, len, parent } = self.spans[number];
+            debug_assert!(self.is_run_of(number as u32, start, len));
             if parent as usize == number {
                 self.members.truncate(start as usize);
                 self.position.truncate(start as usize);
@@ -236,6 +236,10 @@ impl Partition {
                 self.cell[vertex] = parent;
             }
             let span = &mut self.spans[parent as usize];
+            debug_assert!(
+                start + len == span.start || span.start + span.len == start,
+                "cells merge as they split"
+            );
             span.start = span.start.min(start);
             span.len += len;
         }

@@ -86,11 +86,19 @@ impl Trace {
             TraceMode::Replay => return Err(Mismatch),
             TraceMode::Least if stored.is_some_and(|stored| stored < word) => return Err(Mismatch),
             TraceMode::Record | TraceMode::Least => {
+                debug_assert!(
+                    self.mode == TraceMode::Record || stored.is_none_or(|stored| word < stored),
+                    "a least trace only falls"
+                );
                 self.rewrites += u64::from(stored.is_some());
                 self.words.resize(self.position, 0);
                 self.words.push(word);
             }
         }
+        debug_assert!(
+            self.mode == TraceMode::Digest || self.words[self.position] == word,
+            "a trace that goes on agrees with what is stored"
+        );
         self.position += 1;
         self.digest = mix(self.digest, word);
         Ok(())

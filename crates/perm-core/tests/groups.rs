@@ -153,3 +153,41 @@ fn a_stopped_chain_can_be_built_again() {
     );
     assert_eq!(*group.order(), 120u64.pow(6));
 }
+
+/// At a large degree a product is kept as its factors, and at a small one as one chain.
+#[test]
+fn a_product_behaves_as_its_chain_does() {
+    for seed in 0..60 {
+        let (first, second) = (small_group(seed), small_group(seed + 1000));
+        let shift = perm(14, |i| (i + 7) % 14);
+        let generators = second
+            .generators()
+            .iter()
+            .map(|g| g.conjugate(&shift))
+            .chain(first.generators().iter().cloned());
+        let plain = Group::new(14, generators).unwrap().conjugate(&Perm::random(14, seed));
+        let factored = Group::new(5000, plain.generators().iter().cloned()).unwrap();
+        assert_eq!(format!("{factored:#}"), format!("{plain:#}"));
+        assert_eq!((factored.order(), factored.as_giant()), (plain.order(), plain.as_giant()));
+        assert!(factored.pointwise_stabiliser(&factored.base()).is_trivial());
+        let list = Perm::random(14, seed + 1);
+        assert_eq!(factored.to_least_image(list.images()), plain.to_least_image(list.images()));
+        assert_eq!(
+            factored.pointwise_stabiliser(&list.images()[..3]),
+            plain.pointwise_stabiliser(&list.images()[..3])
+        );
+        for (g, i) in plain.random_elements(seed).zip(0..14) {
+            let near = &g
+                * &perm(15, |j| {
+                    if j == i {
+                        i + 1
+                    } else if j == i + 1 {
+                        i
+                    } else {
+                        j
+                    }
+                });
+            assert!(factored.contains(&g) && factored.contains(&near) == plain.contains(&near));
+        }
+    }
+}

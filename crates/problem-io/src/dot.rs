@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
+use search::perm_core::{check_memory, checkpoint};
 use search::{Graph, GraphKind, Point, Vertex};
 
 /// A drawing of `graph` on `degree` points. Points are white circles, and extra vertices are black
@@ -26,6 +27,8 @@ fn write_dot(out: &mut String, degree: usize, graph: &Graph) -> std::fmt::Result
     for vertex in
         Point::all(degree).map(Vertex::Point).chain((0..graph.extras()).map(Vertex::Extra))
     {
+        checkpoint(64);
+        check_memory(out.len());
         let text = labels
             .get(&vertex)
             .copied()
@@ -42,6 +45,8 @@ fn write_dot(out: &mut String, degree: usize, graph: &Graph) -> std::fmt::Result
     let arcs: BTreeMap<(Vertex, Vertex), Option<&str>> =
         graph.arcs().map(|(a, b, label)| ((a, b), label)).collect();
     for (&(from, to), &label) in &arcs {
+        checkpoint(64);
+        check_memory(out.len());
         let mutual = from != to && arcs.get(&(to, from)) == Some(&label);
         if mutual && to < from {
             continue;

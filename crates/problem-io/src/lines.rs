@@ -4,8 +4,13 @@
 use std::collections::VecDeque;
 use std::io::{self, BufRead};
 
+use search::perm_core::checkpoint;
+
 use crate::Error;
 use crate::limits::MAX_LINE_BYTES;
+
+/// How far the end of a line that is too long is looked for.
+const SKIPPED_BYTES: usize = 4 * MAX_LINE_BYTES;
 
 #[derive(Clone, Copy, Debug)]
 enum Encoding {
@@ -25,6 +30,10 @@ pub struct Lines<R> {
     number: usize,
     after_return: bool,
     ended: bool,
+    /// The most bytes in a line, and in a text that is read whole.
+    longest: usize,
+    /// Whether the stream stands within a line that was too long.
+    overrun: bool,
 }
 
 impl<R: BufRead> Lines<R> {
@@ -37,18 +46,28 @@ impl<R: BufRead> Lines<R> {
             number: 0,
             after_return: false,
             ended: false,
+            longest: MAX_LINE_BYTES,
+            overrun: false,
         }
+    }
+
+    /// Refuses a line, or a whole text, that would not fit a memory budget.
+    #[must_use]
+    #[doc(hidden)]
+    pub fn memory(self, bytes: usize) -> Self {
+        Self { longest: bytes.clamp(1 << 20, MAX_LINE_BYTES), ..self }
     }
 
     /// A line already taken and all the rest, as one text in which each line keeps its number.
     #[doc(hidden)]
     pub fn into_text(self, first: Option<(usize, String)>) -> Result<String, Error> {
         let mut text = String::new();
-        let mut at = 1;
+        let (mut at, longest) = (1, self.longest);
         for line in first.into_iter().map(Ok).chain(self) {
             let (number, line) = line?;
-            if text.len() + line.len() + (number - at) > MAX_LINE_BYTES {
-                return Err(too_long("file").from_line(number));
+            checkpoint(16 + line.len());
+            if text.len() + line.len() + (number - at) > longest {
+                return Err(too_long("file", longest).from_line(number));
             }
             text.extend(std::iter::repeat_n('\n', number - std::mem::replace(&mut at, number)));
             text += &line;
@@ -81,60 +100,93 @@ impl<R: BufRead> Lines<R> {
         (!(after_return && unit == 10)).then_some(unit == 10 || unit == 13)
     }
 
-    /// The next line's bytes, cut short if it is too long.
-    fn utf8(&mut self) -> io::Result<Vec<u8>> {
-        let mut line = Vec::new();
-        loop {
+    /// Gives `keep` the bytes of the line, and says whether it ended before about `most` were read.
+    fn utf8(&mut self, most: usize, mut keep: impl FnMut(&[u8])) -> io::Result<bool> {
+        let mut length = 0;
+        while length <= most {
             if self.unread.is_empty() && !self.after_return {
                 let buffer = self.input.fill_buf()?;
-                let plain = memchr::memchr2(b'\n', b'\r', buffer).unwrap_or(buffer.len());
-                line.extend_from_slice(
-                    &buffer[..plain.min((MAX_LINE_BYTES + 1).saturating_sub(line.len()))],
-                );
+                let plain = memchr::memchr2(b'\n', b'\r', buffer)
+                    .unwrap_or(buffer.len())
+                    .min(most + 1 - length);
+                keep(&buffer[..plain]);
                 self.input.consume(plain);
+                length += plain;
+
                 if plain > 0 {
                     continue;
                 }
             }
             match self.byte()?.map(|byte| (byte, self.classify(byte.into()))) {
-                Some((byte, Some(false))) => line.push(byte),
+                Some((byte, Some(false))) => {
+                    keep(&[byte]);
+                    length += 1;
+                }
                 Some((_, None)) => {}
                 end => {
                     self.ended = end.is_none();
-                    return Ok(line);
+                    return Ok(true);
                 }
             }
         }
+        Ok(false)
     }
 
-    fn utf16(&mut self, decode: fn([u8; 2]) -> u16) -> io::Result<Vec<u16>> {
-        let mut line = Vec::new();
-        while let (Some(a), Some(b)) = (self.byte()?, self.byte()?) {
+    /// The same for UTF-16, in which a code unit counts as a byte.
+    fn utf16(
+        &mut self,
+        most: usize,
+        decode: fn([u8; 2]) -> u16,
+        mut keep: impl FnMut(u16),
+    ) -> io::Result<bool> {
+        for _ in 0..=most {
+            let (Some(a), Some(b)) = (self.byte()?, self.byte()?) else {
+                self.ended = true;
+                return Ok(true);
+            };
             match self.classify(decode([a, b])) {
-                Some(true) => return Ok(line),
-                Some(false) if line.len() <= MAX_LINE_BYTES => line.push(decode([a, b])),
-                _ => {}
+                Some(true) => return Ok(true),
+                Some(false) => keep(decode([a, b])),
+                None => {}
             }
         }
-        self.ended = true;
-        Ok(line)
+        Ok(false)
     }
 
     fn line(&mut self) -> io::Result<Result<String, Error>> {
         let encoding = self.encoding.map_or_else(|| self.detect(), Ok)?;
-        let invalid = || Error::new("this is not valid UTF-8 or UTF-16; save the file as UTF-8");
-        let (length, text) = match *self.encoding.insert(encoding) {
-            Encoding::Utf8 => self.utf8().map(|line| (line.len(), String::from_utf8(line).ok()))?,
-            Encoding::Utf16(decode) => {
-                self.utf16(decode).map(|line| (line.len(), String::from_utf16(&line).ok()))?
+        self.encoding = Some(encoding);
+        if self.overrun {
+            let skipped = match encoding {
+                Encoding::Utf8 => self.utf8(SKIPPED_BYTES, |_| ())?,
+                Encoding::Utf16(decode) => self.utf16(SKIPPED_BYTES / 2, decode, drop)?,
+            };
+            if !skipped {
+                return Err(io::Error::other(
+                    "the line before seems to have no end, so no more is read",
+                ));
             }
+        }
+        let (mut bytes, mut units) = (Vec::new(), Vec::new());
+        let (is_whole, text) = match encoding {
+            Encoding::Utf8 => (
+                self.utf8(self.longest, |more| bytes.extend_from_slice(more))?,
+                String::from_utf8(bytes).ok(),
+            ),
+            Encoding::Utf16(decode) => (
+                self.utf16(self.longest, decode, |unit| units.push(unit))?,
+                String::from_utf16(&units).ok(),
+            ),
         };
-        Ok(if length > MAX_LINE_BYTES { Err(too_long("line")) } else { text.ok_or_else(invalid) })
+        self.overrun = !is_whole;
+        let invalid = || Error::new("this is not valid UTF-8 or UTF-16; save the file as UTF-8");
+        Ok(if is_whole { text.ok_or_else(invalid) } else { Err(too_long("line", self.longest)) })
     }
 }
 
-fn too_long(what: &str) -> Error {
-    Error::new(format!("the {what} is longer than the limit of {} MB", MAX_LINE_BYTES >> 20))
+fn too_long(what: &str, longest: usize) -> Error {
+    let cure = if longest < MAX_LINE_BYTES { "; raise it with --memory" } else { "" };
+    Error::new(format!("the {what} is longer than the limit of {} MB{cure}", longest >> 20))
 }
 
 impl<R: BufRead> Iterator for Lines<R> {
@@ -143,6 +195,7 @@ impl<R: BufRead> Iterator for Lines<R> {
     fn next(&mut self) -> Option<Self::Item> {
         while !self.ended {
             self.number += 1;
+
             let line = self.line().unwrap_or_else(|error| {
                 self.ended = true;
                 Err(error.into())

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::time::Duration;
 
-use search::{Group, Image, Perm, Statistics, Stopped};
+use search::{Group, Image, Limits, Perm, Statistics, Stopped};
 
 use crate::Error;
 
@@ -35,6 +35,8 @@ pub struct Reply {
     pub statistics: Statistics,
     /// The time taken, reading included.
     pub time: Duration,
+    /// Those under which the problem was solved.
+    pub(crate) limits: Limits,
 }
 
 impl From<Error> for Reply {
@@ -44,11 +46,23 @@ impl From<Error> for Reply {
             outcome: Outcome::Invalid(error),
             statistics: Statistics::default(),
             time: Duration::ZERO,
+            limits: Limits::new(),
         }
     }
 }
 
 impl Reply {
+    /// Calls `show` under the problem's limits, since an answer can take longer to print than to
+    /// find. If they stop it, this reply becomes that stop, and is shown as such.
+    #[doc(hidden)]
+    pub fn show<T>(&mut self, show: impl Fn(&Self) -> T) -> T {
+        self.limits.clone().for_report().run_alone(|| show(self)).unwrap_or_else(|reason| {
+            let reason = if let Outcome::Stopped(first, _) = self.outcome { first } else { reason };
+            self.outcome = Outcome::Stopped(reason, Group::trivial(0));
+            show(self)
+        })
+    }
+
     /// The answer line, without its line ending.
     pub fn to_json(&self) -> String {
         let mut line = String::from("{");

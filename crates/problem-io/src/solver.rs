@@ -3,60 +3,11 @@
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use search::{
-    Answer, Approximator, CancelHandle, Find, Framework, Group, Images, Limits, PreparedGroup,
-};
-use search::{Progress, Statistics, TakesExtended};
+use search::{Answer, Find, Group, Images, PreparedGroup, Progress, Statistics, TakesExtended};
 
 use crate::json::Line;
-use crate::limits::DEFAULT_MEMORY;
 use crate::question::in_framework;
-use crate::{Action, Constraint, Error, Goal, Notation, Outcome, Question, Reply};
-
-/// What holds for every problem, unless the problem says otherwise.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Options {
-    /// The framework, or none to let the search choose.
-    pub framework: Option<Framework>,
-    /// The approximator, or none to let the search choose.
-    pub approximator: Option<Approximator>,
-    /// The time allowed for each problem.
-    pub timeout: Option<Duration>,
-    /// The budget for any one structure, in bytes.
-    pub memory: usize,
-    /// The threads that one slow search may use.
-    pub threads: usize,
-    /// How square brackets are read.
-    pub action: Action,
-    /// Stops every search.
-    pub cancel: CancelHandle,
-    /// Shows the running search. Use it only when problems are solved one at a time.
-    pub progress: Option<Progress>,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        let (framework, approximator, timeout, action, cancel, progress) = Default::default();
-        Self {
-            framework,
-            approximator,
-            timeout,
-            memory: DEFAULT_MEMORY,
-            threads: 1,
-            action,
-            cancel,
-            progress,
-        }
-    }
-}
-
-impl Options {
-    pub(crate) fn limits(&self, timeout: Option<Duration>) -> Limits {
-        let limits = Limits::new().cancel(&self.cancel).memory(self.memory);
-        timeout.or(self.timeout).into_iter().fold(limits, Limits::timeout)
-    }
-}
+use crate::{Constraint, Error, Goal, Notation, Options, Outcome, Question, Reply};
 
 /// Answers problems, from any number of threads. A group is prepared only once for consecutive
 /// problems that name it in the same words.
@@ -122,16 +73,11 @@ impl Solver {
                 && notation.name_point(known.largest).is_ok()
                 && known.group.group().degree() >= notation.degree()
             {
-                return Ok(known.group.clone());
+                return notation.name_group(known.largest).map(|()| known.group.clone());
             }
-            let mut alone = notation.clone().afresh();
-            let group = PreparedGroup::new(alone.group(text)?);
-            notation.name_point(alone.largest())?;
-            *last() = Some(KnownGroup {
-                text: text.to_owned(),
-                largest: alone.largest(),
-                group: group.clone(),
-            });
+            let (group, largest) = notation.group_alone(text)?;
+            let group = PreparedGroup::new(group);
+            *last() = Some(KnownGroup { text: text.to_owned(), largest, group: group.clone() });
             Ok(group)
         })?;
         // Only at the problem's own degree is the prepared work of any use to the next problem.
@@ -157,13 +103,14 @@ impl Solver {
         read: impl FnOnce() -> Result<Question, Error>,
     ) -> Reply {
         let start = Instant::now();
-        let outcome = self.options.limits(timeout).run(|| self.solve(&read()?));
+        let limits = self.options.limits(timeout).with_current();
+        let outcome = limits.clone().run_alone(|| self.solve(&read()?));
         let (outcome, statistics) = match outcome {
             Ok(Ok(solved)) => solved,
             Ok(Err(error)) => (Outcome::Invalid(error), Statistics::default()),
             Err(reason) => (Outcome::Stopped(reason, Group::trivial(0)), Statistics::default()),
         };
-        Reply { id: None, outcome, statistics, time: start.elapsed() }
+        Reply { id: None, outcome, statistics, time: start.elapsed(), limits }
     }
 
     fn solve(&self, question: &Question) -> Result<(Outcome, Statistics), Error> {

@@ -175,3 +175,15 @@ fn answers_keep_their_form_and_follow_the_schema() {
     };
     insta::assert_snapshot!(PROBLEMS.lines().zip(1..).map(answer).collect::<Vec<_>>().join("\n"));
 }
+
+#[test]
+fn a_limit_that_stops_the_printing_becomes_the_answer() {
+    let options = Options::default();
+    let mut reply =
+        Solver::new(options.clone()).answer_line(r#"{"degree":100000,"constraints":[]}"#, 1);
+    let shown = reply.show(|reply| {
+        options.cancel.cancel();
+        reply.to_json()
+    });
+    assert!(shown.starts_with(r#"{"status":"timeout","limit":"interrupt","order_at_least":"1""#));
+}

@@ -4,11 +4,11 @@
 //! matrix may be a combination of theirs. The coefficients do not depend on the basis, and an
 //! equivalence preserves them, so they are that column's colour.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use extended_graph::{Encoder, ExtendedGraph, TakesExtended};
 use partition_refine::{Candidate, Framework, Pair, Refiner, Side, Step, Visit, mix_all};
-use perm_core::Point;
+use perm_core::{Lazy, Point};
 
 use crate::light_words::light_words;
 use crate::{Error, LinearCode};
@@ -22,12 +22,12 @@ pub struct Equivalence(Pair<Arc<Prepared>>);
 struct Prepared {
     code: LinearCode,
     /// The light words, and whether they span. They are found inside the search, under its limits.
-    words: OnceLock<(ExtendedGraph, bool)>,
+    words: Lazy<(ExtendedGraph, bool)>,
 }
 
 impl Prepared {
     fn new(code: &LinearCode) -> Arc<Self> {
-        Arc::new(Self { code: code.clone(), words: OnceLock::new() })
+        Arc::new(Self { code: code.clone(), words: Lazy::default() })
     }
 
     fn words(&self) -> &(ExtendedGraph, bool) {

@@ -68,6 +68,7 @@ fn the_refiner_passes_the_audit() {
         let (code, x) = (random(prime, length, dimension, 1), Perm::random(length, 2));
         let refiner = Equivalence::new(&code, &code.act(&x)).unwrap();
         let audit = Audit::<ExtendedStack>::new(length, refiner.clone()).solutions([x.clone()]);
+        assert!(audit.solutions_tried().unwrap() > 0);
         assert!(audit.counterexample().unwrap().is_none() && audit.quality().unwrap().perfect);
         assert!(
             Audit::<PartitionStack>::new(length, refiner)

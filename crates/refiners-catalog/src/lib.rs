@@ -18,22 +18,21 @@
 //! # Ok::<(), refiners_catalog::Error>(())
 //! ```
 
+mod budgets;
 mod conjugacy;
 pub mod definitions;
-mod design;
 mod encoding;
 mod error;
-mod incidence;
 mod membership;
 mod object;
-mod suborbits;
+mod preserved;
 mod transporter;
 mod tuning;
-mod two_closure;
 
+pub use budgets::{Budgets, Encodings};
 pub use conjugacy::{Conjugacy, Technique};
 pub use error::Error;
 pub use membership::{Membership, PreparedGroup};
 pub use object::{Graph, GraphBuilder, GraphKind, Namer, Object, Vertex, View};
 pub use transporter::Transporter;
-pub use two_closure::TwoClosure;
+pub use transporter::two_closure::TwoClosure;

@@ -5,6 +5,22 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use perm_core::{Coset, Group, Order, Perm};
 
+/// How much of the solutions to find.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "lowercase")
+)]
+pub enum Find {
+    /// All of them, as a coset.
+    #[default]
+    All,
+    /// Any one.
+    One,
+}
+
 /// How much searching an answer took.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]

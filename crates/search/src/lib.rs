@@ -13,30 +13,31 @@
 //! # Ok::<(), search::Error>(())
 //! ```
 
+#[cfg(test)]
+extern crate self as search;
+
+mod adapters;
+mod analysis;
 mod answer;
-pub mod audit;
-mod canonical;
 mod error;
-pub mod graphs;
-mod hierarchy;
 mod images;
-mod locality;
-mod minimal;
-mod plan;
 mod problem;
-mod structure;
 mod tree;
 mod tuning;
 
-pub use answer::{Answer, Progress, Statistics};
+pub use adapters::graphs;
+pub use adapters::structure::Structure;
+pub use analysis::audit;
+pub use analysis::hierarchy::{PerfectRefiner, perfect_refiner};
+pub use answer::{Answer, Find, Progress, Statistics};
 pub use digraph_refine::DigraphStack;
 pub use error::Error;
 pub use extended_graph::{ExtendedStack, TakesExtended};
-pub use hierarchy::{PerfectRefiner, is_two_closed, perfect_refiner};
+
 pub use images::{Image, Images, Scheme, name_extras};
 pub use partition_refine::{Framework, PartitionStack, PointStack, Refiner, Side, Stack};
 pub use perm_core::{CancelHandle, Coset, Group, Limits, Order, Perm, Point, SparsePerm, Stopped};
-pub use problem::{Approximator, Find, Problem};
+pub use problem::{Approximator, Problem, is_two_closed};
 pub use refiners_catalog::{Graph, GraphBuilder, GraphKind, Object, PreparedGroup, Vertex, View};
-pub use structure::Structure;
+
 pub use {digraph_refine, extended_graph, partition_refine, perm_core, refiners_catalog};

@@ -1,7 +1,8 @@
-//! Every tuning constant of the search. None can change an order or a canonical image, except those
-//! that say so.
+//! Every tuning constant of the search. None can change an order or a canonical image.
 //!
 //! Work is counted in links looked at, so that a plan is the same on every machine.
+
+use crate::tree::Rule;
 
 /// The work charged for a node, beside the links that refining it looks at.
 pub(crate) const NODE_WORK: u64 = 400;
@@ -11,14 +12,10 @@ pub(crate) const FIRST_BUDGET: u64 = 100_000;
 pub(crate) const BUDGET_GROWTH: u64 = 24;
 
 /// The most operations spent on counting cliques, once an attempt has failed.
-pub(crate) const CLIQUE_WORK: usize = 1 << 27;
-/// The same in a canonical search, which may not wait to see. Canonical images depend on it.
-pub(crate) const CANONICAL_CLIQUE_WORK: usize = 1 << 23;
+pub(crate) const CLIQUE_WORK: u64 = 1 << 27;
 
-/// Down to this depth the splitter looks at every cell. Canonical images depend on it.
-pub(crate) const FULL_SCAN_DEPTH: usize = 24;
-/// Below that depth it looks at this many. Canonical images depend on it.
-pub(crate) const SCAN_WINDOW: usize = 16;
+/// How a first attempt chooses cells.
+pub(crate) const LARGEST_CELL: Rule = Rule { full_scan_depth: 24, scan_window: 16, probe_depth: 0 };
 /// Down to this depth a probing splitter tries cells before it chooses.
 pub(crate) const PROBE_DEPTH: usize = 8;
 /// How many cells it tries.

@@ -104,11 +104,9 @@ fn objects_pass<S: TakesExtended>() {
         let object = common::object(seed, 5, &mut fastrand::Rng::with_seed(seed));
         let refiner =
             Transporter::<S>::new(5, &object, &object.act(&Perm::random(5, seed))).unwrap();
-        assert!(
-            Audit::new(5, refiner).counterexample().unwrap().is_none(),
-            "{object} in {}",
-            S::FRAMEWORK
-        );
+        let audit = Audit::new(5, refiner);
+        assert!(audit.solutions_tried().unwrap() > 0);
+        assert!(audit.counterexample().unwrap().is_none(), "{object} in {}", S::FRAMEWORK);
     }
 }
 
@@ -151,4 +149,11 @@ fn quality_counts_the_index_and_the_cost() {
     );
     let partitions = Problem::<PartitionStack>::in_framework(5).stabilise(&sets);
     assert_eq!(summary(Audit::of(partitions).quality().unwrap()), (false, 3, 0, 0));
+}
+
+#[test]
+fn an_audit_without_solutions_says_so() {
+    let [long, short] = [9, 8].map(|length| Object::list(Point::all(length)));
+    let audit = Audit::new(9, Transporter::<ExtendedStack>::new(9, &long, &short).unwrap());
+    assert_eq!(audit.solutions_tried().unwrap(), 0);
 }

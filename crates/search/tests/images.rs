@@ -79,7 +79,7 @@ fn an_image_depends_only_on_the_group_and_the_orbit() {
             View::Set(members) => Object::set(members.into_iter().rev()),
             _ => moved.clone(),
         };
-        let again = Images::new(regenerated(group, seed)).threads(2).canonical(&moved).unwrap();
+        let again = Images::new(regenerated(group, seed)).canonical(&moved).unwrap();
         assert_eq!(again.object.to_string(), image.object.to_string(), "seed {seed} in {group}");
     }
 }

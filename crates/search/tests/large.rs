@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
-use common::{affine, grid, m24};
+use common::{grid, m24};
 use search::*;
 
 fn graph(edges: impl IntoIterator<Item = (usize, usize)>) -> Object {
@@ -97,17 +97,6 @@ fn components_are_finished_one_by_one() {
 }
 
 #[test]
-fn threads_change_no_answer() {
-    let (group, x) =
-        (affine(6, true), "(1,2,3)(4,9)(17,40,22,60)(5,33)(6,50,11,29,44)".parse().unwrap());
-    for other in [group.conjugate(&x), group.conjugate(&Perm::random(64, 1))] {
-        let problem = Problem::<DigraphStack>::in_framework(64).within(&group).within(&other);
-        let (alone, shared) = (problem.group().unwrap(), problem.threads(3).group().unwrap());
-        assert_eq!((alone.order(), &alone), (shared.order(), &shared));
-    }
-}
-
-#[test]
 fn a_stopped_search_reports_a_subgroup_of_its_answer() {
     let set = Object::set(Point::all(12));
     let problem = Problem::<PartitionStack>::in_framework(24).within(m24()).stabilise(&set);
@@ -172,6 +161,36 @@ fn an_enclosing_limit_keeps_what_was_found() {
         panic!("no stop")
     };
     assert!(found.order().bits() > 64);
+}
+
+/// Counts the leaves that are tested after it has cancelled the search at the first.
+#[derive(Clone)]
+struct Counting(CancelHandle, Arc<AtomicUsize>);
+
+impl<S: Stack> Refiner<S> for Counting {
+    fn maps(&self, g: &partition_refine::Candidate, _: Side, _: Side) -> bool {
+        if !g.is_identity() {
+            self.0.cancel();
+            self.1.fetch_add(1, Ordering::Relaxed);
+        }
+        g.is_identity()
+    }
+
+    fn begin(&mut self, _: Side, _: &mut S) -> partition_refine::Step {
+        Ok(())
+    }
+
+    fn framework(&self) -> Framework {
+        Framework::Classical
+    }
+}
+
+#[test]
+fn a_search_stops_within_a_few_hundred_leaves() {
+    let (handle, leaves) = (CancelHandle::new(), Arc::<AtomicUsize>::default());
+    let problem = Problem::new(9).refiner(Counting(handle.clone(), leaves.clone()));
+    assert!(problem.limits(Limits::new().cancel(&handle)).group().is_err());
+    assert!((1..700).contains(&leaves.load(Ordering::Relaxed)), "{leaves:?} of 9!");
 }
 
 #[test]

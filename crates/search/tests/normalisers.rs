@@ -3,7 +3,7 @@
 mod common;
 
 use common::{affine, cyclic, grid, m24, regenerated, subdirect, wreath};
-use partition_refine::Refiner;
+use partition_refine::{Refiner, Visit};
 use search::audit::Audit;
 use search::refiners_catalog::{Conjugacy, Technique};
 use search::*;
@@ -26,6 +26,9 @@ fn specimens() -> Vec<Group> {
         subdirect(&dihedral, 5, 3, 3),
         subdirect(&Group::alternating(4), 5, 2, 4),
         subdirect(&Group::symmetric(5), 4, 2, 5),
+        // Orbits that are tied in pairs, and through cosets that must be told apart by their elements.
+        subdirect(&Group::alternating(4), 6, 2, 6),
+        subdirect(&"Group((1,2,3,4,5),(2,3,5,4))".parse().unwrap(), 4, 2, 7),
         "Group((1,2,3,4,5,6,7,8,9,10,11,12,13),(2,4,10)(3,7,6)(5,13,11)(8,9,12))"
             .parse::<Group>()
             .unwrap()
@@ -98,8 +101,30 @@ fn switching_a_technique_off_changes_no_answer() {
     }
 }
 
+/// What a refiner at full strength has pushed once a few points are fixed.
+fn pushes(mut refiner: Conjugacy, degree: usize) -> u64 {
+    while Refiner::<ExtendedStack>::strengthen(&mut refiner) {}
+    let mut stack = ExtendedStack::new(degree);
+    refiner.begin(Side::Left, &mut stack).unwrap();
+    for &point in &Perm::random(degree, 1).images()[..degree / 2] {
+        let seen = stack.partition().fixed().len();
+        stack.push_point(point).unwrap();
+        let fixed = stack.partition().fixed().to_vec();
+        if fixed.len() > seen {
+            refiner
+                .react(
+                    &Visit::new(Side::Left, seen..fixed.len(), Some((Side::Left, &fixed))),
+                    &mut stack,
+                )
+                .unwrap();
+        }
+    }
+    stack.squash().digraph().link_count() as u64 + stack.partition().trace().position() as u64
+}
+
 #[test]
 fn each_technique_passes_the_audit_alone() {
+    let mut reached = std::collections::HashSet::new();
     for (group, seed) in specimens().into_iter().zip(0..) {
         let (degree, x) = (group.degree(), Perm::random(group.degree(), seed));
         let solutions: Vec<Perm> =
@@ -112,10 +137,16 @@ fn each_technique_passes_the_audit_alone() {
                 (technique, other) != (Technique::DerivedSeries, Technique::Orbits)
             });
             let refiner = others.fold(all.clone(), |refiner, &other| refiner.without(other));
+            if pushes(refiner.clone(), degree) > pushes(refiner.clone().without(technique), degree)
+            {
+                reached.insert(technique);
+            }
             let audit = Audit::<ExtendedStack>::new(degree, refiner).solutions(solutions.clone());
+            assert!(audit.solutions_tried().unwrap() > 3);
             assert!(audit.counterexample().unwrap().is_none(), "{technique:?} on {group}");
         }
     }
+    assert_eq!(reached, Technique::ALL.iter().copied().collect());
 }
 
 #[test]

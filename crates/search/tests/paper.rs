@@ -18,7 +18,9 @@ fn seeds() -> impl Iterator<Item = (Rng, Perm)> {
 }
 
 fn is_sound<S: TakesExtended>(refiner: impl Refiner<S> + 'static) -> bool {
-    Audit::new(N, refiner).counterexample().unwrap().is_none()
+    let audit = Audit::new(N, refiner);
+    assert!(audit.solutions_tried().unwrap() > 0);
+    audit.counterexample().unwrap().is_none()
 }
 
 /// Whether a refiner is perfect. What it claims must be true.
@@ -102,7 +104,12 @@ fn lemmas_3_8_and_4_8_concatenation_refines_the_intersection() {
         let both = Concat::new().then(transporter(&a, &a.act(&x))).then(transporter(&b, &b));
         let found = solutions(both.clone()).iter().flat_map(Coset::elements).collect();
         assert_eq!(brute_force(N, |g| a.act(g) == a.act(&x) && b.act(g) == b), found);
-        assert!(both.is_perfect() && is_sound(both.clone()) && is_perfect(N, both));
+        assert!(Audit::new(N, both.clone()).counterexample().unwrap().is_none());
+        assert!(both.is_perfect() && is_perfect(N, both));
+        // That intersection may be empty, and this one is not.
+        assert!(is_sound(
+            Concat::new().then(transporter(&a, &a.act(&x))).then(transporter(&b, &b.act(&x)))
+        ));
     }
 }
 

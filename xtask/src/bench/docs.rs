@@ -62,7 +62,7 @@ pub(super) fn write(report: &Report<'_>, stress: &Stress, frameworks: &str) -> R
     let speed_up = |families: &[&str]| times(report.mean_speed_up(families));
     let headline = format!(
         "- It solves {} of the {} benchmark cases within {} s each. All the peers together solve {}.\n\
-         - On group problems it is {} as fast as the fastest peer on each case (geometric mean), and {} on normalisers.\n\
+         - On the group problems that some peer finishes, it is {} as fast as the fastest (geometric mean). On {} more, no peer finishes.\n\
          - On graph automorphisms it is {} as fast as the fastest of nauty, Traces, bliss and dejavu, and it loses some cases.\n\
          - It finds {:.0} thousand set stabilisers a second in M24, on one thread.\n",
         report.solved(),
@@ -70,7 +70,7 @@ pub(super) fn write(report: &Report<'_>, stress: &Stress, frameworks: &str) -> R
         report.limit,
         report.solved_by_any_peer(),
         speed_up(&FAMILIES[..GROUP_FAMILIES]),
-        speed_up(&["normaliser"]),
+        report.time_outs(&FAMILIES[..GROUP_FAMILIES]),
         speed_up(&["graph"]),
         (stress.stabilisers_a_second / 1000.0).floor(),
     );

@@ -46,12 +46,22 @@ impl Report<'_> {
         run.solved().unwrap_or(self.limit)
     }
 
+    /// The fastest of the peers that finished.
     fn fastest_peer(&self, case: &Case) -> Option<(&str, f64)> {
         let costs = self
             .peers
             .iter()
-            .filter_map(|peer| Some((peer.name, self.cost(peer.runs.get(&case.id)?))));
+            .filter_map(|peer| Some((peer.name, peer.runs.get(&case.id)?.solved()?)));
         costs.min_by(|a, b| a.1.total_cmp(&b.1))
+    }
+
+    /// How many cases some peer was given, and none finished. They have no speed-up.
+    pub(super) fn time_outs(&self, families: &[&str]) -> usize {
+        let is_given = |case: &Case| self.peers.iter().any(|peer| peer.runs.contains_key(&case.id));
+        self.members(families)
+            .into_iter()
+            .filter(|case| is_given(case) && self.fastest_peer(case).is_none())
+            .count()
     }
 
     fn speed_up(&self, case: &Case) -> Option<f64> {
@@ -71,10 +81,7 @@ impl Report<'_> {
     }
 
     pub(super) fn solved_by_any_peer(&self) -> usize {
-        self.cases
-            .iter()
-            .filter(|case| self.fastest_peer(case).is_some_and(|(_, cost)| cost < self.limit))
-            .count()
+        self.cases.iter().filter(|case| self.fastest_peer(case).is_some()).count()
     }
 
     /// Each tool with its runs, Ermine first.
@@ -109,6 +116,7 @@ impl Report<'_> {
                     .map_or("-".to_owned(), |most| format!("{most:.0} MB")),
                 times(self.mean_speed_up(&[family])),
                 times(self.least_speed_up(&[family])),
+                self.time_outs(&[family]).to_string(),
             ]
         };
         let header = [
@@ -120,11 +128,12 @@ impl Report<'_> {
             "Peak memory",
             "Mean speed-up",
             "Least speed-up",
+            "No peer finished",
         ];
         table(header, self.present().map(row)) + &self.by_tool()
     }
 
-    /// How many cases each peer solved of those that it was given, and its mean time on those.
+    /// How many cases each peer solved of those that it was given, and its mean time when it did.
     fn by_tool(&self) -> String {
         if self.peers.is_empty() {
             return String::new();
@@ -133,8 +142,11 @@ impl Report<'_> {
             let given =
                 self.members(&[family]).iter().filter_map(|case| runs.get(&case.id)).collect_vec();
             let solved = given.iter().filter_map(|run| run.solved()).count();
-            geometric_mean(given.iter().map(|run| self.cost(run)))
-                .map_or(String::new(), |mean| format!("{solved}/{}, {}", given.len(), time(mean)))
+            match geometric_mean(given.iter().filter_map(|run| run.solved())) {
+                Some(mean) => format!("{solved}/{}, {}", given.len(), time(mean)),
+                None if given.is_empty() => String::new(),
+                None => format!("0/{}", given.len()),
+            }
         };
         let peers = &self.tools()[1..];
         let row = |family: &str| {

@@ -105,3 +105,77 @@ fn wreath_product(generators: &[Perm], system: &Orbits, order_of: OrderOf<'_>) -
     let product_has_odd = has_odd(&within) || (size % 2 == 1 && has_odd(&top));
     if product_has_odd && !has_odd(generators) { &order / &Order::product([2]) } else { order }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Group;
+    use crate::chain::verify::verified;
+
+    fn perm(degree: usize, image: impl Fn(usize) -> usize) -> Perm {
+        Perm::trusted((0..degree).map(|i| Point::from_index(image(i))))
+    }
+
+    /// The bound, and the order by plain verification.
+    fn bound_and_order(degree: usize, generators: &[Perm]) -> (Option<Order>, Order) {
+        let chain = verified(degree, generators);
+        let order_of = |degree, generators: &[Perm]| verified(degree, generators).order();
+        (upper_bound(&chain, generators, &order_of), chain.order())
+    }
+
+    /// The wreath product, the grid and the direct product of two symmetric groups.
+    fn overgroups(a: usize, b: usize) -> [Vec<Perm>; 3] {
+        let image = |g: &Perm, i| g.image(Point::from_index(i)).index();
+        let (first, second) = (Group::symmetric(a), Group::symmetric(b));
+        let (first, second) = (first.generators().iter(), second.generators().iter());
+        let blocks = second.clone().map(|g| perm(a * b, |i| image(g, i / a) * a + i % a));
+        let beside = second.map(|g| perm(a + b, |i| if i < a { i } else { a + image(g, i - a) }));
+        [
+            first.clone().map(|g| perm(a * b, |i| image(g, i))).chain(blocks.clone()).collect(),
+            first
+                .clone()
+                .map(|g| perm(a * b, |i| i / a * a + image(g, i % a)))
+                .chain(blocks)
+                .collect(),
+            first.map(|g| perm(a + b, |i| image(g, i))).chain(beside).collect(),
+        ]
+    }
+
+    #[test]
+    fn a_bound_is_met_by_its_overgroup_and_passed_by_no_subgroup() {
+        let (mut met, mut missed) = (0, 0);
+        for generators in
+            [(3, 4), (4, 3), (5, 2), (3, 3), (2, 5)].into_iter().flat_map(|(a, b)| overgroups(a, b))
+        {
+            let degree = generators[0].degree();
+            let (bound, order) = bound_and_order(degree, &generators);
+            assert_eq!(bound, Some(order));
+            let whole = Group::trusted(degree, generators);
+            for seed in 0..40 {
+                let few = whole
+                    .random_elements(seed)
+                    .take(2)
+                    .map(|g| g.pow(1 + i64::from(seed % 4 == 0)));
+                let few: Vec<Perm> = few.filter(|g| !g.is_identity()).collect();
+                if let Some((Some(bound), order)) =
+                    (!few.is_empty()).then(|| bound_and_order(degree, &few))
+                {
+                    assert!(bound >= order, "{few:?}");
+                    *if bound == order { &mut met } else { &mut missed } += 1;
+                }
+            }
+        }
+        assert!(met > 100 && missed > 100, "{met} and {missed}");
+    }
+
+    #[test]
+    fn a_bound_sees_parity() {
+        for generators in overgroups(5, 3) {
+            let whole = Group::trusted(generators[0].degree(), generators);
+            let even: Vec<Perm> = whole.random_elements(1).filter(Perm::is_even).take(8).collect();
+            let (bound, order) = bound_and_order(whole.degree(), &even);
+            assert_eq!(whole.order() / &order, 2);
+            assert_eq!(bound, Some(order));
+        }
+    }
+}

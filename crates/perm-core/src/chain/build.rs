@@ -90,9 +90,7 @@ impl<'a> Builder<'a> {
                 }
             }
             let Err((depth, witness)) = verify::verify(&chain) else { return chain };
-            let mut tail = chain.tail(depth);
-            tail.absorb(witness);
-            chain.levels.splice(depth.., tail.levels);
+            chain.absorb_at(depth, witness);
         }
     }
 }

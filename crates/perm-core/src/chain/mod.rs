@@ -81,6 +81,14 @@ impl Chain {
         self.sift(perm.images_mut()) == self.levels.len() && perm.is_identity()
     }
 
+    /// Absorbs an element that fixes the first `depth` base points, and says whether the chain grew.
+    fn absorb_at(&mut self, depth: usize, perm: Perm) -> bool {
+        let mut tail = self.tail(depth);
+        let grew = tail.absorb(perm).is_some();
+        self.levels.splice(depth.., tail.levels);
+        grew
+    }
+
     /// Sifts `perm` and keeps what is left of it. Returns the depth of the level that grew.
     pub(crate) fn absorb(&mut self, mut perm: Perm) -> Option<usize> {
         let depth = self.sift(perm.images_mut());

@@ -229,6 +229,17 @@ impl Cosets<'_> {
     }
 }
 
+/// The chain by verification alone, against which every shortcut is tested.
+#[cfg(test)]
+pub(crate) fn verified(degree: usize, generators: &[Perm]) -> Chain {
+    let mut chain = Chain::trivial(degree);
+    generators.iter().for_each(|g| _ = chain.absorb(g.clone()));
+    while let Err((depth, witness)) = verify(&chain) {
+        chain.absorb_at(depth, witness);
+    }
+    chain
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -253,9 +264,7 @@ mod tests {
             (0..2).for_each(|i| _ = chain.absorb(power(i).with_degree(degree).unwrap()));
             while let Err((depth, witness)) = verify(&chain) {
                 assert_ne!(chain.order(), elements.len() as u64);
-                let mut tail = chain.tail(depth);
-                assert!(tail.absorb(witness).is_some(), "a witness must enlarge the chain");
-                chain.levels.splice(depth.., tail.levels);
+                assert!(chain.absorb_at(depth, witness), "a witness must enlarge the chain");
                 incomplete += 1;
             }
             assert_eq!(chain.order(), elements.len() as u64);

@@ -1,5 +1,6 @@
 //! DIMACS: `p edge VERTICES EDGES`, then `e A B` for each edge and, as in bliss, `n VERTEX COLOUR`.
 
+use search::perm_core::checkpoint;
 use search::{GraphBuilder, Point};
 
 use super::{GraphFile, check_vertices, offset};
@@ -7,7 +8,10 @@ use crate::Error;
 
 /// The words of each line that is not a comment.
 fn statements(text: &str) -> impl Iterator<Item = Vec<&str>> {
-    let lines = text.lines().map(|line| line.split_whitespace().take(5).collect::<Vec<_>>());
+    let lines = text
+        .lines()
+        .inspect(|line| checkpoint(4 * line.len()))
+        .map(|line| line.split_whitespace().take(5).collect::<Vec<_>>());
     lines.filter(|words| words.first().is_some_and(|word| !word.starts_with(['c', '#', '%'])))
 }
 

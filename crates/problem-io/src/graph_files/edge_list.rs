@@ -1,5 +1,6 @@
 //! Edge lists: two vertices a line, and perhaps a label.
 
+use search::perm_core::{check_memory, checkpoint};
 use search::{GraphBuilder, Point};
 
 use super::{GraphFile, check_vertices, offset};
@@ -25,6 +26,7 @@ const ERROR_CELLS: [&str; 7] = ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NAME?",
 fn rows(text: &str) -> impl Iterator<Item = Vec<&str>> {
     let fields = |line| {
         let line: &str = line;
+        checkpoint(8 * line.len());
         let is_comment =
             |&(at, _): &(usize, &str)| !ERROR_CELLS.iter().any(|cell| line[at..].starts_with(cell));
         let end = line.match_indices(['#', '%']).find(is_comment).map_or(line.len(), |(at, _)| at);
@@ -100,6 +102,9 @@ impl GraphFile {
                 .find(|&(_, end)| end == 0)
                 .map(|(field, _)| field));
             largest = largest.max(ends[0]).max(ends[1]);
+            if edges.len() == edges.capacity() {
+                check_memory(size_of_val(&edges[..]));
+            }
             edges.push((ends, row.get(2).copied()));
         }
         let first = match (options.from_zero, zero) {

@@ -1,5 +1,6 @@
 //! graph6, sparse6 and digraph6, as defined by Brendan McKay. Each character holds six bits, plus 63.
 
+use search::perm_core::{check_memory, checkpoint};
 use search::{GraphBuilder, GraphKind, Point, Vertex};
 
 use super::{Format, GraphFile, check_vertices, offset};
@@ -82,8 +83,8 @@ impl GraphFile {
         let (n, data) = size(data.as_bytes())
             .ok_or_else(|| Error::at(line, start, "the number of vertices is cut short"))?;
         let vertices = check_vertices(line, start, n)?;
-        let bits =
-            data.iter().flat_map(|byte| (0..6).rev().map(move |bit| (byte - 63) >> bit & 1 == 1));
+        let bytes = data.chunks(1 << 10).inspect(|chunk| checkpoint(8 * chunk.len())).flatten();
+        let bits = bytes.flat_map(|byte| (0..6).rev().map(move |bit| (byte - 63) >> bit & 1 == 1));
         if format == Format::Sparse6 {
             return Self::build(vertices, sparse(vertices, bits));
         }
@@ -132,6 +133,7 @@ impl GraphFile {
                 return Err(Error::new("a graph of so many vertices needs sparse6"));
             }
             Format::Graph6 | Format::Digraph6 => {
+                check_memory(matrix_bits(format, n as u64) as usize);
                 let mut bits = vec![false; matrix_bits(format, n as u64) as usize];
                 for (a, b) in arcs {
                     if format == Format::Graph6 {

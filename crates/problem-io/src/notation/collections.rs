@@ -1,10 +1,14 @@
 //! Objects in general: points, ranges, lists, sets and multisets.
 
+use search::perm_core::check_memory;
 use search::{Object, Point};
 
 use super::{Parsed, Parser};
 use crate::error::unknown;
-use crate::limits::{MAX_EXPANSION, MAX_NESTING};
+use crate::limits::MAX_NESTING;
+
+/// What a collection takes up beside its points.
+const COLLECTION_BYTES: usize = 48;
 
 const NAMES: [&str; 11] = [
     "Group",
@@ -85,8 +89,14 @@ impl Parser<'_> {
             } else {
                 members.push(self.object(depth + 1)?);
             }
+            if members.len() == members.capacity() {
+                check_memory(size_of_val(&members[..]));
+            }
             more = self.scan.more(close)?;
         }
+        // Each collection is small, but there may be very many.
+        let end = self.scan.offset();
+        self.reserve(end, COLLECTION_BYTES + 4 * members.len())?;
         Ok(members)
     }
 
@@ -133,18 +143,14 @@ impl Parser<'_> {
                 .error_at(start, format!("steps of {step} do not reach the end of this range")));
         }
         self.expand(start, (span / step).max(0) as usize)?;
+        check_memory((out.len() + (span / step).max(0) as usize).saturating_mul(size_of::<T>()));
         out.extend((0..=span / step).map(|i| Point::from_index((from + i * step) as usize).into()));
         Ok(())
     }
 
     /// Counts `points` that the text stands for without naming them.
     pub(super) fn expand(&mut self, start: usize, points: usize) -> Parsed<()> {
-        let message = || {
-            format!("ranges and named groups may stand for at most {MAX_EXPANSION} points in all")
-        };
-        let left = self.notation.expansion.checked_sub(points);
-        self.notation.expansion = left.ok_or_else(|| self.scan.error_at(start, message()))?;
-        Ok(())
+        self.notation.account.expand(points).map_err(|error| self.scan.error_at(start, error))
     }
 
     #[inline]

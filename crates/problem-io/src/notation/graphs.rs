@@ -93,12 +93,10 @@ impl<'a> Parser<'a> {
 
     /// Counts the memory of something that grows with the degree, however short its text.
     pub(super) fn reserve(&mut self, start: usize, bytes: usize) -> Parsed<()> {
-        let message = "so many graphs or groups on so many points do not fit the memory budget; raise it with --memory";
-        self.notation.memory = self
-            .notation
-            .memory
-            .checked_sub(bytes)
-            .ok_or_else(|| self.scan.error_at(start, message))?;
-        Ok(())
+        let degree = self.notation.degree();
+        self.notation
+            .account
+            .add_bytes(bytes, degree)
+            .map_err(|error| self.scan.error_at(start, error))
     }
 }

@@ -1,6 +1,7 @@
 //! Permutations and groups.
 
 use search::perm_core::Error::Repeated;
+use search::perm_core::{check_memory, checkpoint};
 use search::{Group, Object, Perm, Point, SparsePerm};
 
 use super::{Parsed, Parser};
@@ -19,12 +20,17 @@ impl Parser<'_> {
                 if self.scan.peek().is_none() {
                     return Err(self.scan.expected("`)`"));
                 }
+                if points.len() == points.capacity() {
+                    checkpoint(8 * points.len());
+                    check_memory(20 * points.len());
+                }
                 offsets.push(self.scan.offset());
                 points.push(self.point()?);
                 self.scan.eat(",");
             }
             ends.push(points.len());
         }
+        self.reserve(offsets.first().copied().unwrap_or(0), 16 + 8 * points.len())?;
         SparsePerm::from_cycles(ends.windows(2).map(|pair| &points[pair[0]..pair[1]])).map_err(
             |error| {
                 let is_repeated = |(point, _): &(&Point, _)| error == Repeated(**point);
@@ -42,6 +48,7 @@ impl Parser<'_> {
     pub(super) fn images(&mut self) -> Parsed<SparsePerm> {
         let start = self.scan.offset();
         let images = self.points()?;
+        self.reserve(start, 16 + 8 * images.len())?;
         let message = format!("a list of {0} images must hold each of 1 to {0} once", images.len());
         Perm::from_images(images)
             .map(|perm| (&perm).into())
@@ -135,6 +142,10 @@ impl Parser<'_> {
     /// The degree for a group, each of whose points takes a few words once the group is used.
     fn group_degree(&mut self, start: usize) -> Parsed<usize> {
         let degree = self.notation.degree();
-        self.reserve(start, 32 * degree).map(|()| degree)
+        self.notation
+            .account
+            .add_group(degree)
+            .map(|()| degree)
+            .map_err(|error| self.scan.error_at(start, error))
     }
 }

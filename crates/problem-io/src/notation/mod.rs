@@ -1,17 +1,19 @@
 //! The notation for objects: the printed form, and what people paste from GAP, Magma, Sage and papers.
 
+mod account;
 mod action;
 mod collections;
 mod graphs;
 mod groups;
 mod scanner;
 
+use account::Account;
 pub use action::Action;
 use scanner::Scanner;
 use search::{Group, Object, Perm, View};
 
 use crate::Error;
-use crate::limits::{DEFAULT_MEMORY, MAX_DEGREE, MAX_EXPANSION};
+use crate::limits::MAX_DEGREE;
 
 type Parsed<T> = Result<T, Error>;
 
@@ -30,9 +32,7 @@ pub struct Notation {
     degree: Option<usize>,
     largest: usize,
     action: Action,
-    /// How many more points ranges may stand for, and how many more bytes graphs may take up.
-    expansion: usize,
-    memory: usize,
+    account: Account,
 }
 
 /// One text being read.
@@ -44,13 +44,7 @@ struct Parser<'a> {
 impl Notation {
     /// A reader that takes the degree from the points named.
     pub fn new() -> Self {
-        Self {
-            degree: None,
-            largest: 0,
-            action: Action::default(),
-            expansion: MAX_EXPANSION,
-            memory: DEFAULT_MEMORY,
-        }
+        Self { degree: None, largest: 0, action: Action::default(), account: Account::default() }
     }
 
     /// A reader that refuses points past `degree`.
@@ -70,10 +64,10 @@ impl Notation {
         self
     }
 
-    /// Sets the most bytes that the graphs read may take up in all.
+    /// Sets the most bytes that the objects read may take up in all.
     #[must_use]
     pub fn memory(mut self, bytes: usize) -> Self {
-        self.memory = bytes;
+        self.account.memory = bytes;
         self
     }
 
@@ -82,13 +76,19 @@ impl Notation {
         self.degree.unwrap_or(self.largest.max(1))
     }
 
-    /// The same reader, as if it had seen no point yet.
-    pub(crate) fn afresh(self) -> Self {
-        Self { largest: 0, ..self }
+    /// Reads a group at its own degree, and gives the largest point that it names.
+    pub(crate) fn group_alone(&mut self, text: &str) -> Result<(Group, usize), Error> {
+        let before = std::mem::take(&mut self.largest);
+        let group = self.group(text);
+        let own = std::mem::replace(&mut self.largest, before);
+        let group = group?;
+        self.name_point(own).map(|()| (group, own))
     }
 
-    pub(crate) fn largest(&self) -> usize {
-        self.largest
+    /// Counts a group that was read before as if it were read again.
+    pub(crate) fn name_group(&mut self, largest: usize) -> Result<(), Error> {
+        self.name_point(largest)?;
+        self.account.add_group(self.degree())
     }
 
     /// Counts the points up to `number` as named, for an object that was read some other way.
@@ -103,7 +103,7 @@ impl Notation {
             ))),
             _ => {
                 self.largest = self.largest.max(number);
-                Ok(())
+                self.account.check(self.degree())
             }
         }
     }
@@ -137,6 +137,7 @@ impl Notation {
             View::Group(group) => Some(group.clone()),
             View::List(entries) | View::Set(entries) if !entries.is_empty() => {
                 let generators: Option<Vec<_>> = entries.iter().map(as_perm).collect();
+                self.account.add_group(self.degree()).map_err(|error| Error::at(text, 0, error))?;
                 generators.and_then(|generators| Group::from_sparse(self.degree(), generators).ok())
             }
             _ => None,

@@ -13,7 +13,7 @@ use itertools::Itertools;
 use perm_core::{Group, Point, checkpoint};
 use rustc_hash::FxHashSet;
 
-use crate::tuning;
+use crate::Budgets;
 
 type Word = Vec<u8>;
 
@@ -224,11 +224,10 @@ fn augment(sets: &mut [Vec<usize>; 2], matrices: &[Vec<Word>; 2], length: usize)
 }
 
 /// The light words as a set of permutations, or nothing if the group is not a code.
-pub(super) fn encode(group: &Group, effort: usize) -> Option<ExtendedGraph> {
+pub(super) fn encode(group: &Group, budgets: &Budgets) -> Option<ExtendedGraph> {
     let code = Code::new(group)?;
     let p = usize::from(code.field.0);
-    let entries =
-        tuning::arcs(tuning::ELEMENT_ARCS[tuning::EFFORTS - 1] << effort, group.degree()) / (p - 1);
+    let entries = budgets.arcs(budgets.code_arcs, group.degree()) / (p - 1);
     let mut encoder = Encoder::new(group.degree());
     // A vertex for each power of each cycle, which the words share.
     let mut turn = |cycle: &[Point], shift: usize| {
@@ -236,7 +235,7 @@ pub(super) fn encode(group: &Group, effort: usize) -> Option<ExtendedGraph> {
             (0..p).map(|i| encoder.list(0, [cycle[i], cycle[(i + shift) % p]])).collect_vec();
         encoder.set(0, arcs)
     };
-    if code.cycles.len() * p * p > tuning::MAX_ARCS / 4 {
+    if code.cycles.len().saturating_mul(p * p) > budgets.most_arcs / 4 {
         return None;
     }
     let turns = code
@@ -244,7 +243,7 @@ pub(super) fn encode(group: &Group, effort: usize) -> Option<ExtendedGraph> {
         .iter()
         .map(|cycle| (1..p).map(|shift| turn(cycle, shift)).collect_vec())
         .collect_vec();
-    for word in code.light_words(tuning::CODE_WORDS[effort], entries) {
+    for word in code.light_words(budgets.code_words, entries) {
         for multiple in (1..code.field.0).map(|by| code.field.scaled(&word, by)) {
             let entries = multiple.iter().zip(&turns).filter(|(entry, _)| **entry != 0);
             encoder.set(1, entries.map(|(&entry, turns)| turns[usize::from(entry) - 1]));

@@ -12,7 +12,7 @@ use partition_refine::{mix, mix_all};
 use perm_core::{Group, Perm, Point, checkpoint};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Object, PreparedGroup, tuning};
+use crate::{Budgets, Object, PreparedGroup};
 
 const ORBIT: u64 = 0;
 const COSET: u64 = 1;
@@ -20,14 +20,14 @@ const WORD: u64 = 2;
 const ARC: u64 = 3;
 const ELEMENT: u64 = 4;
 
-pub(super) fn encode(group: &Group, effort: usize) -> ExtendedGraph {
+pub(super) fn encode(group: &Group, budgets: &Budgets) -> ExtendedGraph {
     let orbits = group.orbits().nontrivial().collect_vec();
     let mut encoder = Encoder::new(group.degree());
-    if !(2..=tuning::CONSTITUENTS[effort]).contains(&orbits.len()) {
+    if !(2..=budgets.constituents).contains(&orbits.len()) {
         return encoder.finish();
     }
     let constituents =
-        orbits.iter().map(|orbit| Constituent::new(restrict(group, orbit))).collect_vec();
+        orbits.iter().map(|orbit| Constituent::new(constituent(group, orbit))).collect_vec();
     let hub = |(orbit, constituent): (&&[Point], &Constituent)| {
         let invariant = mix(
             Object::group_invariant(&constituent.group),
@@ -37,19 +37,21 @@ pub(super) fn encode(group: &Group, effort: usize) -> ExtendedGraph {
     };
     let hubs = orbits.iter().zip(&constituents).map(hub).collect_vec();
     for (i, j) in (0..orbits.len()).tuple_combinations() {
-        let (_, both) = restrict(group, &orbits[i].iter().merge(orbits[j]).copied().collect_vec());
+        let (_, both) =
+            constituent(group, &orbits[i].iter().merge(orbits[j]).copied().collect_vec());
         let shared =
             &(constituents[i].group.order() * constituents[j].group.order()) / both.order();
         if shared != 1 {
             encoder.edge(shared.to_u64().unwrap_or(shared.bits() as u64), hubs[i], hubs[j]);
         }
     }
-    let quotients: Option<Vec<Quotient>> = constituents.iter().map(Quotient::new).collect();
+    let quotients: Option<Vec<Quotient>> =
+        constituents.iter().map(|constituent| Quotient::new(constituent, budgets)).collect();
     if let Some((words, quotients)) =
-        quotients.and_then(|all| Some((words(&all, tuning::QUOTIENT_WORDS[effort])?, all)))
+        quotients.and_then(|all| Some((words(&all, budgets.quotient_words)?, all)))
     {
         let write = |i: usize| {
-            quotients[i].write(&constituents[i], orbits[i], hubs[i], effort, &mut encoder)
+            quotients[i].write(&constituents[i], orbits[i], hubs[i], budgets, &mut encoder)
         };
         let cosets = (0..orbits.len()).map(write).collect_vec();
         for word in &words[1..] {
@@ -64,11 +66,8 @@ pub(super) fn encode(group: &Group, effort: usize) -> ExtendedGraph {
 }
 
 /// The image of each generator, perhaps trivial, on a sorted union of orbits, and their group.
-fn restrict(group: &Group, points: &[Point]) -> (Vec<Perm>, Group) {
-    let position = |point| Point::from_index(points.partition_point(|&other| other < point));
-    let image = |g: &Perm| Perm::from_images(points.iter().map(|&point| position(g.image(point))));
-    let images: Vec<Perm> =
-        group.generators().iter().map(image).try_collect().expect("the group preserves its orbits");
+fn constituent(group: &Group, points: &[Point]) -> (Vec<Perm>, Group) {
+    let images = group.generators().iter().map(|g| g.restrict(points)).collect_vec();
     (images.clone(), Group::new(points.len(), images).expect("the images have that degree"))
 }
 
@@ -97,9 +96,9 @@ struct Quotient {
 }
 
 impl Quotient {
-    fn new(constituent: &Constituent) -> Option<Self> {
+    fn new(constituent: &Constituent, budgets: &Budgets) -> Option<Self> {
         let size = constituent.group.order() / constituent.derived.group().order();
-        size.to_u64().filter(|&size| size <= tuning::QUOTIENT_ORDER)?;
+        size.to_u64().filter(|&size| size <= budgets.quotient_order)?;
         let mut cosets = vec![Perm::identity(constituent.group.degree())];
         let mut quotient =
             Self { number: FxHashMap::from_iter([(cosets[0].clone(), 0)]), products: Vec::new() };
@@ -123,12 +122,12 @@ impl Quotient {
         constituent: &Constituent,
         orbit: &[Point],
         hub: Point,
-        effort: usize,
+        budgets: &Budgets,
         encoder: &mut Encoder,
     ) -> Vec<Point> {
         let order = constituent.group.order().to_u64().unwrap_or(u64::MAX);
         let is_listed = self.products.len() > 2
-            && order.saturating_mul(orbit.len() as u64) <= tuning::LISTED_IMAGES[effort] / 32;
+            && order.saturating_mul(orbit.len() as u64) <= budgets.listed_constituent;
         let mut by_coset = vec![Vec::new(); self.products.len()];
         for g in is_listed.then(|| constituent.group.elements()).into_iter().flatten() {
             let kind = mix_all(g.cycle_type().into_iter().map(|length| length as u64));
@@ -142,7 +141,7 @@ impl Quotient {
             let cheapest = elements.chunk_by(|a, b| a.0 == b.0).min_by_key(cost);
             let mut members = vec![hub];
             for (_, g) in cheapest
-                .filter(|class| cost(class).0 <= tuning::COSET_ARCS * orbit.len())
+                .filter(|class| cost(class).0 <= budgets.coset_arcs * orbit.len())
                 .unwrap_or_default()
             {
                 let ends = g.moved().map(|point| [orbit[point], orbit[g.image(point)]]);
@@ -176,4 +175,26 @@ fn words(quotients: &[Quotient], limit: usize) -> Option<Vec<Vec<usize>>> {
         }
     }
     (words.len() <= limit).then_some(words)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tuning;
+
+    /// Three copies of Alt(4): the first two are one diagonal, and the third shares their quotient.
+    #[test]
+    fn ties_words_and_elements_are_all_written() {
+        let group: Group =
+            "Group((1,2,3)(5,6,7)(9,10,11),(1,2)(3,4)(5,6)(7,8),(9,10)(11,12))".parse().unwrap();
+        let graph = encode(&group, tuning::LIGHT.stronger.unwrap());
+        // For each orbit a hub, 12 arcs, and two cosets of 4 elements. Two words are not zero.
+        assert_eq!(graph.extras(), 3 * (1 + 12 + 2 * (1 + 4)) + 2);
+        let is_hub = |vertex: Point| (12..15).contains(&vertex.index());
+        let ties = graph.digraph().arcs().filter(|&(from, link)| is_hub(from) && is_hub(link.to()));
+        assert_eq!(
+            ties.map(|(_, link)| link.label()).counts().into_values().sorted().collect_vec(),
+            [1, 2]
+        );
+    }
 }

@@ -11,20 +11,18 @@ use partition_refine::{mix, mix_all};
 use perm_core::{Group, Perm, Point, UnionFind, checkpoint};
 use rustc_hash::FxHashMap;
 
-use crate::tuning;
+use crate::Budgets;
 
 /// Every element of a group, with its kind.
 #[derive(Debug)]
 pub(super) struct Census(Vec<(u64, Perm)>);
 
 impl Census {
-    pub(super) fn is_affordable(group: &Group, effort: usize) -> bool {
-        // A stored element costs about as much as 32 images before it has any.
-        let images = group
-            .order()
-            .to_u64()
-            .and_then(|order| order.checked_mul(group.degree().max(32) as u64));
-        images.is_some_and(|images| images <= tuning::LISTED_IMAGES[effort])
+    pub(super) fn is_affordable(group: &Group, budgets: &Budgets) -> bool {
+        let images = group.order().to_u64().and_then(|order| {
+            order.checked_mul(group.degree().max(budgets.least_listed_degree) as u64)
+        });
+        images.is_some_and(|images| images <= budgets.listed_images)
     }
 
     pub(super) fn new(group: &Group) -> Self {
@@ -82,9 +80,9 @@ impl Census {
 }
 
 /// The cheapest kinds that each add to the group generated so far, within the budget.
-pub(super) fn encode(group: &Group, census: &Census, effort: usize) -> ExtendedGraph {
+pub(super) fn encode(group: &Group, census: &Census, budgets: &Budgets) -> ExtendedGraph {
     let degree = group.degree();
-    let mut budget = tuning::arcs(tuning::ELEMENT_ARCS[effort], degree);
+    let mut budget = budgets.arcs(budgets.element_arcs, degree);
     let mut encoder = Encoder::new(degree);
     let mut generated = Group::trivial(degree);
     let kinds = census.0.chunk_by(|a, b| a.0 == b.0);

@@ -12,8 +12,9 @@ use extended_graph::{Encoder, TakesExtended};
 use partition_refine::{Mismatch, Pair, Side, Step, Visit};
 use perm_core::{Cursor, Perm, Point};
 
-use super::subgroup::{Notes, Subgroup};
-use super::walk::push;
+use super::notes::Notes;
+use super::push::push;
+use super::subgroup::Subgroup;
 
 #[derive(Clone, Debug)]
 pub(super) struct ForcedImages {

@@ -9,9 +9,12 @@ mod constituents;
 mod elements;
 mod forced_images;
 mod named_orbitals;
+mod notes;
 mod orbital_graphs;
 mod orbits;
+mod push;
 mod subgroup;
+mod technique;
 mod walk;
 
 use std::sync::Arc;
@@ -21,61 +24,11 @@ use forced_images::ForcedImages;
 use partition_refine::{Candidate, Framework, Pair, Refiner, Side, Step, Visit};
 use perm_core::Group;
 use subgroup::Subgroup;
+use technique::Plan;
+pub use technique::Technique;
 use walk::Walk;
 
-use crate::{Error, Object, tuning};
-
-/// One of the things that [`Conjugacy`] pushes. Switching any off changes no answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Technique {
-    /// The set of orbits of the stabiliser of the fixed points.
-    Orbits,
-    /// Its set of orbital graphs, and so its block systems and its equivalent orbits.
-    OrbitalGraphs,
-    /// Each orbital graph that has an arc between two fixed points.
-    NamedOrbitals,
-    /// The lines, hyperplanes or blocks that a 2-transitive group preserves.
-    Designs,
-    /// The rarest elements of a small group.
-    Elements,
-    /// The elements of least support in a subgroup of C_p^k.
-    Codes,
-    /// The ties between the groups that an intransitive group induces on its orbits.
-    Constituents,
-    /// All of the above for the terms of the derived series.
-    DerivedSeries,
-    /// The images of a few elements, as far as the fixed points force them.
-    ForcedImages,
-}
-
-impl Technique {
-    /// Every technique.
-    pub const ALL: &[Self] = &[
-        Self::Orbits,
-        Self::OrbitalGraphs,
-        Self::NamedOrbitals,
-        Self::Designs,
-        Self::Elements,
-        Self::Codes,
-        Self::Constituents,
-        Self::DerivedSeries,
-        Self::ForcedImages,
-    ];
-}
-
-/// Which techniques are on, and how much they may spend.
-#[derive(Clone, Copy, Debug)]
-struct Plan {
-    switched_off: u16,
-    effort: usize,
-}
-
-impl Plan {
-    fn uses(self, technique: Technique) -> bool {
-        self.switched_off >> technique as u16 & 1 == 0
-    }
-}
+use crate::{Budgets, Error, Object, tuning};
 
 /// The refiner for the permutations that conjugate one group to another.
 #[derive(Clone, Debug)]
@@ -104,7 +57,7 @@ impl Conjugacy {
         Ok(Self {
             objects: Pair::same(Object::from(&group)),
             groups: Pair::same(Subgroup::new(group)),
-            plan: Plan { switched_off: 0, effort: 0 },
+            plan: Plan { switched_off: 0, budgets: &tuning::LIGHT },
             two_closed: false,
             walks: Vec::new(),
             forced: None,
@@ -123,11 +76,9 @@ impl Conjugacy {
         self
     }
 
-    /// Sets the fixed effort that canonical images use.
-    #[must_use]
-    #[doc(hidden)]
-    pub fn canonical(mut self) -> Self {
-        self.plan.effort = tuning::CANONICAL_EFFORT;
+    /// Sets the budgets.
+    pub(crate) fn under(mut self, budgets: &'static Budgets) -> Self {
+        self.plan.budgets = budgets;
         self
     }
 
@@ -169,7 +120,7 @@ impl<S: TakesExtended> Refiner<S> for Conjugacy {
             ))?;
         }
         let terms = if self.plan.uses(Technique::DerivedSeries) {
-            tuning::DERIVED_TERMS[self.plan.effort]
+            self.plan.budgets.derived_terms
         } else {
             0
         };
@@ -178,13 +129,9 @@ impl<S: TakesExtended> Refiner<S> for Conjugacy {
             self.walks.push(Walk::begin(&group, self.plan, stack)?);
             term = if self.walks.len() <= terms { group.derived().cloned() } else { None };
         }
-        if self.plan.uses(Technique::ForcedImages) && tuning::FORCED_ELEMENTS[self.plan.effort] > 0
-        {
-            self.forced = Some(ForcedImages::new(
-                &self.groups,
-                side,
-                tuning::FORCED_ELEMENTS[self.plan.effort],
-            ));
+        if self.plan.uses(Technique::ForcedImages) && self.plan.budgets.forced_elements > 0 {
+            self.forced =
+                Some(ForcedImages::new(&self.groups, side, self.plan.budgets.forced_elements));
         }
         stack.push_number(self.walks.len() as u64)
     }
@@ -212,9 +159,7 @@ impl<S: TakesExtended> Refiner<S> for Conjugacy {
     }
 
     fn strengthen(&mut self) -> bool {
-        let stronger = self.plan.effort + 1 < tuning::EFFORTS;
-        self.plan.effort += usize::from(stronger);
-        stronger
+        Budgets::strengthen(&mut self.plan.budgets)
     }
 
     fn known(&self, side: Side) -> Option<Group> {

@@ -5,26 +5,18 @@
 //! In a regular group it is the multiplication by one element: each branch then fixes the image of
 //! one generator, in linear space, and the search is through the holomorph.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use digraph_refine::Through;
 use extended_graph::{Encoder, ExtendedGraph, TakesExtended};
 use itertools::Itertools;
 use partition_refine::Step;
-use perm_core::{Cursor, Perm, Point, Stabiliser};
+use perm_core::{Cursor, Lazy, Perm, Point, Stabiliser};
 
-use super::subgroup::Notes;
-use super::walk::push;
-use crate::suborbits::Suborbit;
-use crate::tuning;
-
-/// The most orbitals that one point names.
-const MOST_AT_ONCE: usize = 2;
-
-/// For each orbit of a stabiliser that another orbit has the length of, its orbital once built.
-/// The orbital of any other orbit is told apart without a name.
-#[derive(Debug)]
-pub(super) struct Named(Vec<Option<OnceLock<ExtendedGraph>>>);
+use super::notes::{Named, Notes};
+use super::push::push;
+use crate::preserved::suborbits::Suborbit;
+use crate::{Budgets, tuning};
 
 #[derive(Clone, Debug)]
 struct Level {
@@ -56,7 +48,7 @@ impl NamedOrbitals {
     pub(super) fn react<S: TakesExtended>(
         &mut self,
         at: usize,
-        effort: usize,
+        budgets: &Budgets,
         stack: &mut S,
     ) -> Step {
         self.pushed.retain(|&(named_at, ..)| named_at < at);
@@ -64,22 +56,23 @@ impl NamedOrbitals {
         let candidate = |(depth, level): (usize, &Level)| {
             let (head, node) = (level.to_least.image(point), &level.node);
             let number = node.orbits().number(head);
-            let size = node.transversal()?.orbit().len() * node.orbits().get(number).len();
-            let is_new = named(node).0[number].is_some()
+            let size =
+                node.transversal()?.orbit().len().saturating_mul(node.orbits().get(number).len());
+            let is_new = named(node)[number].is_some()
                 && !self.pushed.iter().any(|&(_, d, n)| (d, n) == (depth, number));
             is_new.then_some((size, depth, head))
         };
-        let mut budget = tuning::arcs(tuning::NAMED_ORBITAL_ARCS[effort], degree);
+        let mut budget = budgets.arcs(budgets.named_orbital_arcs, degree);
         for (size, depth, head) in
-            self.levels.iter().enumerate().filter_map(candidate).k_smallest(MOST_AT_ONCE)
+            self.levels.iter().enumerate().filter_map(candidate).k_smallest(budgets.named_orbitals)
         {
             let Some(left) = budget.checked_sub(size) else { break };
             budget = left;
             let Level { node, through, .. } = &self.levels[depth];
             let number = node.orbits().number(head);
             self.pushed.push((at, depth, number));
-            let once = OnceLock::new();
-            let kept = named(node).0[number]
+            let once = Lazy::default();
+            let kept = named(node)[number]
                 .as_ref()
                 .filter(|_| degree <= tuning::NAMED_ORBITAL_CACHE_DEGREE);
             push(stack, Some(through), || {
@@ -99,14 +92,12 @@ fn named(node: &Stabiliser<Notes>) -> &Named {
             (parent.as_ref().map(|parent| parent.orbits().number(orbit[0])), orbit.len())
         };
         let rivals = orbits.iter().filter(|orbit| Some(orbit[0]) != alpha).counts_by(key);
-        Named(
-            orbits
-                .iter()
-                .map(|orbit| {
-                    rivals.get(&key(orbit)).filter(|&&count| count > 1).map(|_| OnceLock::new())
-                })
-                .collect(),
-        )
+        orbits
+            .iter()
+            .map(|orbit| {
+                rivals.get(&key(orbit)).filter(|&&count| count > 1).map(|_| Lazy::default())
+            })
+            .collect()
     })
 }
 

@@ -13,7 +13,7 @@ use partition_refine::{mix, mix_all};
 use perm_core::{Point, Stabiliser};
 use rustc_hash::FxHashMap;
 
-use crate::suborbits::{self, Suborbit};
+use crate::preserved::suborbits::{self, Suborbit};
 
 /// Writes whole classes, cheapest first: unions within `union_budget` arcs, sets within `set_budget`.
 pub(super) fn encode<T: Default>(
@@ -66,7 +66,10 @@ pub(super) fn encode<T: Default>(
             members.for_each(|orbital| write_member(&mut encoder, orbital, tag));
         } else {
             let members = members.filter(|orbital| largest[&ends(orbital)].1 != tag);
-            if spend(&mut union_budget, members.clone().map(Suborbit::cost).sum()) {
+            if spend(
+                &mut union_budget,
+                members.clone().map(Suborbit::cost).fold(0, usize::saturating_add),
+            ) {
                 members.for_each(|orbital| orbital.write_arcs(&mut encoder, tag));
             }
         }

@@ -4,35 +4,26 @@
 //! smaller, it has more orbits and orbitals. For a soluble primitive group, the series ends at the
 //! regular normal subgroup.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use extended_graph::ExtendedGraph;
-use perm_core::{Group, Stabiliser};
+use perm_core::{Group, Lazy, Stabiliser};
 
 use super::elements::Census;
-use super::named_orbitals::Named;
-use crate::design::Designs;
-use crate::tuning::EFFORTS;
+use super::notes::Notes;
+use crate::budgets::Shelves;
+use crate::preserved::designs::Designs;
 
 #[derive(Debug)]
 pub(super) struct Subgroup {
     pub(super) group: Group,
-    root: OnceLock<Arc<Stabiliser<Notes>>>,
-    derived: OnceLock<Option<Arc<Subgroup>>>,
-    pub(super) designs: [OnceLock<Designs>; EFFORTS],
-    pub(super) constituents: [OnceLock<ExtendedGraph>; EFFORTS],
-    pub(super) census: OnceLock<Census>,
-    pub(super) elements: [OnceLock<ExtendedGraph>; EFFORTS],
-    pub(super) light_words: [OnceLock<Option<ExtendedGraph>>; EFFORTS],
-}
-
-/// What is kept for each stabiliser.
-#[derive(Debug, Default)]
-pub(super) struct Notes {
-    pub(super) orbits: OnceLock<ExtendedGraph>,
-    /// By effort, and by whether they are the first orbital graphs on the branch.
-    pub(super) orbitals: [[OnceLock<ExtendedGraph>; 2]; EFFORTS],
-    pub(super) named: OnceLock<Named>,
+    root: Lazy<Arc<Stabiliser<Notes>>>,
+    derived: Lazy<Option<Arc<Subgroup>>>,
+    pub(super) designs: Shelves<Designs>,
+    pub(super) constituents: Shelves<ExtendedGraph>,
+    pub(super) census: Lazy<Census>,
+    pub(super) elements: Shelves<ExtendedGraph>,
+    pub(super) light_words: Shelves<Option<ExtendedGraph>>,
 }
 
 impl Subgroup {

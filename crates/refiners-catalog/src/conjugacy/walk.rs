@@ -9,11 +9,14 @@ use perm_core::{Cursor, Perm};
 
 use super::elements::{self, Census};
 use super::named_orbitals::NamedOrbitals;
-use super::subgroup::{Notes, Subgroup};
-use super::{Plan, Technique, codes, constituents, orbital_graphs, orbits};
-use crate::design::Designs;
-use crate::incidence::Workspace;
-use crate::{suborbits, tuning};
+use super::notes::Notes;
+use super::push::push;
+use super::subgroup::Subgroup;
+use super::technique::{Plan, Technique};
+use super::{codes, constituents, orbital_graphs, orbits};
+use crate::preserved::designs::Designs;
+use crate::preserved::incidence::Workspace;
+use crate::preserved::suborbits;
 
 #[derive(Clone, Debug)]
 pub(super) struct Walk {
@@ -27,33 +30,13 @@ pub(super) struct Walk {
     workspace: Workspace,
 }
 
-/// Pushes and refines, so that a mismatch or a discrete partition spares what would be built next.
-pub(super) fn push<'a, S: TakesExtended>(
-    stack: &mut S,
-    through: Option<&Through>,
-    graph: impl FnOnce() -> &'a ExtendedGraph,
-) -> Step {
-    if stack.partition().is_discrete() {
-        return Ok(());
-    }
-    let graph = graph();
-    if graph.digraph().link_count() > 0 {
-        stack.push_extended_through(graph, through)?;
-    } else {
-        let image = |point| through.map_or(point, |through| through.image(point));
-        let labels = graph.digraph().vertex_labels().iter();
-        stack.push_colours(labels.map(|&(point, label)| (image(point), label)))?;
-    }
-    stack.refine()
-}
-
 impl Walk {
     pub(super) fn begin<S: TakesExtended>(
         subgroup: &Arc<Subgroup>,
         plan: Plan,
         stack: &mut S,
     ) -> Result<Self, partition_refine::Mismatch> {
-        let (group, root, effort) = (&subgroup.group, subgroup.root(), plan.effort);
+        let (group, root, budgets) = (&subgroup.group, subgroup.root(), plan.budgets);
         let (cursor, named) = (Cursor::new(root), NamedOrbitals::default());
         let mut walk = Self {
             subgroup: subgroup.clone(),
@@ -67,24 +50,24 @@ impl Walk {
         stack.push_number(crate::Object::group_invariant(group))?;
         walk.push_stabiliser(plan, stack)?;
         if plan.uses(Technique::Designs) && !stack.partition().is_discrete() {
-            let designs = subgroup.designs[effort].get_or_init(|| Designs::new(root, effort));
+            let designs = subgroup.designs.get_or_init(budgets, || Designs::new(root, budgets));
             designs.begin(&walk.identity, &mut walk.workspace, stack)?;
         }
         let light_words =
-            || subgroup.light_words[effort].get_or_init(|| codes::encode(group, effort)).as_ref();
+            || subgroup.light_words.get_or_init(budgets, || codes::encode(group, budgets)).as_ref();
         if let Some(words) = plan.uses(Technique::Codes).then(light_words).flatten() {
             push(stack, None, || words)?;
-        } else if plan.uses(Technique::Elements) && Census::is_affordable(group, effort) {
+        } else if plan.uses(Technique::Elements) && Census::is_affordable(group, budgets) {
             let census = subgroup.census.get_or_init(|| Census::new(group));
             stack.push_number(census.invariant())?;
             push(stack, None, || {
-                subgroup.elements[effort].get_or_init(|| elements::encode(group, census, effort))
+                subgroup.elements.get_or_init(budgets, || elements::encode(group, census, budgets))
             })?;
             walk.has_census = true;
         }
         if plan.uses(Technique::Constituents) {
             push(stack, None, || {
-                subgroup.constituents[effort].get_or_init(|| constituents::encode(group, effort))
+                subgroup.constituents.get_or_init(budgets, || constituents::encode(group, budgets))
             })?;
         }
         Ok(walk)
@@ -102,7 +85,7 @@ impl Walk {
         self.named.truncate(depth);
         self.first_graph.take_if(|first| *first > depth);
         if plan.uses(Technique::NamedOrbitals) {
-            self.named.react(fresh.start, plan.effort, stack)?;
+            self.named.react(fresh.start, plan.budgets, stack)?;
         }
         for at in fresh {
             let point = stack.partition().fixed()[at];
@@ -130,13 +113,13 @@ impl Walk {
             self.push_stabiliser(plan, stack)?;
         }
         let designs =
-            self.subgroup.designs[plan.effort].get().filter(|_| plan.uses(Technique::Designs));
+            self.subgroup.designs.get(plan.budgets).filter(|_| plan.uses(Technique::Designs));
         designs.map_or(Ok(()), |designs| designs.react(&self.identity, &mut self.workspace, stack))
     }
 
     /// Pushes the orbits and the orbital graphs of the cursor's node.
     fn push_stabiliser<S: TakesExtended>(&mut self, plan: Plan, stack: &mut S) -> Step {
-        let (node, effort) = (self.cursor.node(), plan.effort);
+        let (node, budgets) = (self.cursor.node(), plan.budgets);
         if node.is_trivial() {
             return Ok(());
         }
@@ -147,22 +130,21 @@ impl Walk {
             })?;
         }
         let first = self.first_graph.is_none();
-        let per_point =
-            if first { tuning::FIRST_ORBITAL_ARCS } else { tuning::DEEPER_ORBITAL_ARCS }[effort];
+        let per_point = budgets.orbital_arcs(first);
         if !plan.uses(Technique::OrbitalGraphs) || per_point == 0 || stack.partition().is_discrete()
         {
             return Ok(());
         }
-        let graphs = node.notes().orbitals[effort][usize::from(first)].get_or_init(|| {
-            if !suborbits::is_affordable(node, tuning::suborbit_work(effort, self.cursor.depth())) {
+        let graphs = node.notes().orbitals[usize::from(first)].get_or_init(budgets, || {
+            if !suborbits::is_affordable(node, budgets, self.cursor.depth()) {
                 return ExtendedGraph::default();
             }
             let degree = self.subgroup.group.degree();
-            let in_sets = tuning::SET_OF_ORBITALS_ARCS[effort].min(per_point);
+            let in_sets = budgets.set_of_orbitals_arcs.min(per_point);
             orbital_graphs::encode(
                 node,
-                tuning::arcs(per_point, degree),
-                tuning::arcs(in_sets, degree),
+                budgets.arcs(per_point, degree),
+                budgets.arcs(in_sets, degree),
             )
         });
         if graphs.digraph().link_count() > 0 {

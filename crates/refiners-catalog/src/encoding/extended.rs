@@ -9,8 +9,8 @@ use partition_refine::{Framework, mix};
 use perm_core::{Group, Point};
 
 use super::Writer;
+use crate::Object;
 use crate::object::{Kind, Shape};
-use crate::{Object, tuning};
 
 const ARC: u64 = 1;
 const LABEL: u64 = 2;
@@ -79,7 +79,7 @@ impl Writer {
         let mut parts: Vec<Point> =
             orbits.nontrivial().map(|orbit| encoder.set(ORBIT, orbit.iter().copied())).collect();
         let support: usize = orbits.nontrivial().map(<[Point]>::len).sum();
-        if support.saturating_mul(support) <= tuning::MEMBER_GROUP_ARCS {
+        if support.saturating_mul(support) <= self.encodings.member_group_arcs {
             for orbital in group.orbitals() {
                 let (a, b) = orbital.base_pair();
                 let (tails, heads) = (orbits.of(a), orbits.of(b));

@@ -13,7 +13,7 @@ use partition_refine::{Framework, Step, mix};
 use perm_core::{Group, Point};
 
 use crate::object::{Kind, Shape};
-use crate::{Object, tuning};
+use crate::{Encodings, Object};
 
 /// What to push for one object.
 #[derive(Debug)]
@@ -34,6 +34,7 @@ pub(crate) struct Encoding {
 /// An encoding in the making, for a stack of the `target` framework.
 struct Writer {
     target: Framework,
+    encodings: Encodings,
     encoding: Encoding,
     /// What needs no extra vertices is kept apart, so that a graph stack can hold it whole.
     flat: Encoder,
@@ -41,7 +42,12 @@ struct Writer {
 }
 
 impl Encoding {
-    pub(crate) fn new(degree: usize, object: &Object, target: Framework) -> Self {
+    pub(crate) fn new(
+        degree: usize,
+        object: &Object,
+        target: Framework,
+        encodings: Encodings,
+    ) -> Self {
         let encoding = Self {
             invariant: object.invariant(),
             points: Vec::new(),
@@ -52,8 +58,13 @@ impl Encoding {
             framework: Framework::Classical,
             injective: true,
         };
-        let mut writer =
-            Writer { target, encoding, flat: Encoder::new(degree), extended: Encoder::new(degree) };
+        let mut writer = Writer {
+            target,
+            encodings,
+            encoding,
+            flat: Encoder::new(degree),
+            extended: Encoder::new(degree),
+        };
         writer.part(object, 0);
         let Writer { mut encoding, flat, extended, .. } = writer;
         if flat.size() > 0 {
@@ -148,7 +159,7 @@ impl Writer {
                 .vertex_labels()
                 .iter()
                 .for_each(|&(point, label)| self.colour(point, mix(tag, label)));
-        } else if digraph.link_count() > tuning::OWN_LAYER_LINKS {
+        } else if digraph.link_count() > self.encodings.own_layer_links {
             self.needs(Framework::Graph);
             self.encoding.digraphs.push(digraph.clone());
         } else {

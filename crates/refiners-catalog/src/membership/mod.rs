@@ -5,21 +5,19 @@
 //! read the same stored structure, each through its own element of G. Nothing pushed depends on the
 //! generators of G, which is what canonical images need.
 
+mod deferred;
 mod orbital_graphs;
 mod prepared;
+mod walk;
 
-use std::sync::Arc;
-
-use digraph_refine::Through;
 use extended_graph::TakesExtended;
 use partition_refine::{Candidate, Framework, Pair, Refiner, Side, Step, Visit};
-use perm_core::{Coset, Cursor, Group, Perm, Point, Stabiliser};
-use prepared::Notes;
+use perm_core::{Coset, Group, Perm, Point};
 pub use prepared::PreparedGroup;
+use walk::Walk;
 
-use crate::design::Designs;
-use crate::incidence::Workspace;
-use crate::{Error, tuning};
+use crate::preserved::designs::Designs;
+use crate::{Budgets, Error, tuning};
 
 /// The refiner for a group or a right coset.
 ///
@@ -31,25 +29,19 @@ pub struct Membership {
     /// Each side is the group moved by this element.
     shifts: Pair<Perm>,
     is_coset: bool,
-    effort: usize,
+    budgets: &'static Budgets,
     /// Whether to see first how far the root's orbital graphs go alone, if the group suits that.
     hopeful: bool,
-    cursor: Option<Cursor<Notes>>,
-    /// The depth of the first stabiliser on this branch to have had a graph pushed.
-    first_graph: Option<usize>,
-    /// The stabilisers whose graphs are put off while their orbits alone keep fixing points.
-    pending: Vec<Pending>,
-    workspace: Workspace,
+    below: Below,
 }
 
+/// What is pushed below the root.
 #[derive(Clone, Debug)]
-struct Pending {
-    node: Arc<Stabiliser<Notes>>,
-    through: Option<Through>,
-    depth: usize,
-    /// The number of fixed points that were seen when it was last put off. A visit that starts
-    /// from fewer is on another branch.
-    seen: usize,
+enum Below {
+    Nothing,
+    /// The group's orbits again, since a stack of points cannot hold them.
+    Orbits(Walk),
+    Stabilisers(Walk),
 }
 
 impl Membership {
@@ -61,12 +53,9 @@ impl Membership {
             group,
             shifts,
             is_coset: false,
-            effort: 0,
+            budgets: &tuning::LIGHT,
             hopeful: true,
-            cursor: None,
-            first_graph: None,
-            pending: Vec::new(),
-            workspace: Workspace::default(),
+            below: Below::Nothing,
         })
     }
 
@@ -78,11 +67,11 @@ impl Membership {
         Ok(refiner)
     }
 
-    /// Sets the fixed effort that canonical images use.
+    /// Sets the budgets of a canonical scheme.
     #[must_use]
     #[doc(hidden)]
-    pub fn canonical(mut self) -> Self {
-        (self.effort, self.hopeful) = (tuning::CANONICAL_EFFORT, false);
+    pub fn under(mut self, budgets: &'static Budgets) -> Self {
+        (self.budgets, self.hopeful) = (budgets, false);
         self
     }
 
@@ -94,48 +83,11 @@ impl Membership {
             && S::FRAMEWORK == Framework::Extended
             && group.is_transitive()
             && group.order().bits() >= tuning::HOPEFUL_ORDER_BITS
-            && orbital_graphs::cached(self.group.root(), 0, true, true).digraph().link_count() > 0
-            && matches!(self.group.designs(0), Designs::None)
-    }
-
-    fn push_orbits<S: TakesExtended>(cursor: &Cursor<Notes>, stack: &mut S) -> Step {
-        let colours = cursor.node().notes().colours(cursor.node().orbits());
-        // In a highly transitive group, the only small orbits are the points that were just fixed.
-        if colours.len() == cursor.depth() && !cursor.node().is_trivial() {
-            return Ok(());
-        }
-        let from_least = cursor.from_least();
-        stack.push_colours(
-            colours.iter().map(|&(point, colour)| (from_least.image(point), colour)),
-        )?;
-        stack.refine()
-    }
-
-    /// Pushes the orbital graphs of each pending stabiliser.
-    fn push_graphs<S: TakesExtended>(&mut self, stack: &mut S) -> Step {
-        let hubs = S::FRAMEWORK == Framework::Extended;
-        for Pending { node, through, depth, .. } in self.pending.drain(..) {
-            if stack.partition().is_discrete() {
-                break;
-            }
-            let graph =
-                orbital_graphs::cached(&node, self.effort, self.first_graph.is_none(), hubs);
-            if graph.digraph().link_count() > 0 {
-                self.first_graph.get_or_insert(depth);
-                stack.push_extended_through(graph, through.as_ref())?;
-                stack.refine()?;
-            }
-        }
-        Ok(())
-    }
-}
-
-impl Pending {
-    fn new<S: TakesExtended>(cursor: &Cursor<Notes>, seen: usize) -> Option<Self> {
-        (S::FRAMEWORK >= Framework::Graph && !cursor.node().is_trivial()).then(|| {
-            let through = (!cursor.to_least().is_identity()).then(|| Through::cursor(cursor));
-            Self { node: cursor.node().clone(), through, depth: cursor.depth(), seen }
-        })
+            && orbital_graphs::cached(self.group.root(), self.budgets, true, true)
+                .digraph()
+                .link_count()
+                > 0
+            && matches!(self.group.designs(self.budgets), Designs::None)
     }
 }
 
@@ -154,64 +106,32 @@ impl<S: TakesExtended> Refiner<S> for Membership {
     }
 
     fn begin(&mut self, side: Side, stack: &mut S) -> Step {
-        let cursor =
-            self.cursor.insert(Cursor::through(self.group.root(), self.shifts[side].inverse()));
-        self.first_graph = None;
-        self.pending = Pending::new::<S>(cursor, 0).into_iter().collect();
-        Self::push_orbits(cursor, stack)?;
+        let mut walk = Walk::new(&self.group, &self.shifts[side]);
+        self.below = Below::Nothing;
+        walk.push_orbits(stack)?;
         // With one candidate left, or with orbits that say all there is, the group needs no more work.
-        if stack.partition().is_discrete() || self.group.is_told_by_orbits() {
-            self.cursor.take_if(|_| {
-                S::FRAMEWORK > Framework::Classical || stack.partition().is_discrete()
-            });
+        if stack.partition().is_discrete() {
             return Ok(());
         }
-        self.push_graphs(stack)?;
-        if S::FRAMEWORK < Framework::Extended || stack.partition().is_discrete() {
+        if self.group.is_told_by_orbits(self.budgets) {
+            if S::FRAMEWORK == Framework::Classical {
+                self.below = Below::Orbits(walk);
+            }
             return Ok(());
         }
-        let designs = self.group.designs(self.effort);
-        if !matches!(designs, Designs::None) {
-            self.first_graph = Some(0);
+        walk.begin(&self.group, self.budgets, stack)?;
+        if !stack.partition().is_discrete() && !self.is_hopeful::<S>() {
+            self.below = Below::Stabilisers(walk);
         }
-        if self.is_hopeful::<S>() {
-            self.cursor = None;
-        }
-        designs.begin(&self.shifts[side], &mut self.workspace, stack)
+        Ok(())
     }
 
     fn react(&mut self, visit: &Visit<'_>, stack: &mut S) -> Step {
-        let Some(cursor) = &mut self.cursor else { return Ok(()) };
-        if self.group.is_told_by_orbits() {
-            return Self::push_orbits(cursor, stack);
+        match &mut self.below {
+            Below::Nothing => Ok(()),
+            Below::Orbits(walk) => walk.push_orbits(stack),
+            Below::Stabilisers(walk) => walk.react(&self.group, self.budgets, visit, stack),
         }
-        cursor.truncate(visit.fresh().start);
-        let depth = cursor.depth();
-        self.first_graph.take_if(|first| *first > depth);
-        self.pending.retain(|pending| pending.seen == visit.fresh().start);
-        let wants_graphs =
-            self.first_graph.is_none() || tuning::DEEPER_ORBITAL_ARCS[self.effort] > 0;
-        for at in visit.fresh() {
-            let point: Point = stack.partition().fixed()[at];
-            // The trace is checked first, so that a dead branch costs no base change.
-            stack.push_number(cursor.orbit(point)[0].index() as u64)?;
-            if cursor.push(point) && wants_graphs {
-                self.pending.extend(Pending::new::<S>(cursor, visit.fresh().end));
-            }
-        }
-        if cursor.depth() > depth {
-            Self::push_orbits(cursor, stack)?;
-        }
-        let seen = visit.fresh().end;
-        if S::FRAMEWORK == Framework::Extended && stack.partition().fixed().len() == seen {
-            self.group.designs(self.effort).react(
-                &self.shifts[visit.side()],
-                &mut self.workspace,
-                stack,
-            )?;
-        }
-        self.pending.iter_mut().for_each(|pending| pending.seen = seen);
-        if stack.partition().fixed().len() > seen { Ok(()) } else { self.push_graphs(stack) }
     }
 
     fn fits(&self, degree: usize) -> bool {
@@ -234,16 +154,12 @@ impl<S: TakesExtended> Refiner<S> for Membership {
     }
 
     fn strengthen(&mut self) -> bool {
-        let was_hopeful = !self.group.is_told_by_orbits() && self.is_hopeful::<S>();
-        self.hopeful = false;
-        if was_hopeful {
-            return true;
+        if self.group.is_told_by_orbits(self.budgets) {
+            return false;
         }
-        let stronger = S::FRAMEWORK >= Framework::Graph
-            && self.effort + 1 < tuning::EFFORTS
-            && !self.group.is_told_by_orbits();
-        self.effort += usize::from(stronger);
-        stronger
+        let was_hopeful = self.is_hopeful::<S>();
+        self.hopeful = false;
+        was_hopeful || S::FRAMEWORK >= Framework::Graph && Budgets::strengthen(&mut self.budgets)
     }
 
     fn known(&self, side: Side) -> Option<Group> {

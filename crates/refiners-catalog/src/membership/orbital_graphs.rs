@@ -12,24 +12,18 @@ use perm_core::{Point, Stabiliser};
 use rustc_hash::FxHashMap;
 
 use super::prepared::Notes;
-use crate::suborbits::{self, Suborbit};
-use crate::tuning;
+use crate::Budgets;
+use crate::preserved::suborbits::{self, Suborbit};
 
-pub(super) fn cached(
-    node: &Arc<Stabiliser<Notes>>,
-    effort: usize,
+pub(super) fn cached<'a>(
+    node: &'a Arc<Stabiliser<Notes>>,
+    budgets: &Budgets,
     first: bool,
     hubs: bool,
-) -> &ExtendedGraph {
-    node.notes().orbitals[effort][usize::from(first)][usize::from(hubs)].get_or_init(|| {
-        let per_point =
-            if first { tuning::FIRST_ORBITAL_ARCS } else { tuning::DEEPER_ORBITAL_ARCS }[effort];
-        if per_point == 0
-            || !suborbits::is_affordable(
-                node,
-                tuning::suborbit_work(effort, usize::from(!first) * 2),
-            )
-        {
+) -> &'a ExtendedGraph {
+    node.notes().orbitals[usize::from(first)][usize::from(hubs)].get_or_init(budgets, || {
+        let per_point = budgets.orbital_arcs(first);
+        if per_point == 0 || !suborbits::is_affordable(node, budgets, if first { 0 } else { 2 }) {
             return ExtendedGraph::default();
         }
         let degree = node.group().degree();
@@ -38,7 +32,7 @@ pub(super) fn cached(
             drop_inherited(node, &mut orbitals);
         }
         orbitals.sort_by_key(Suborbit::cost);
-        let mut budget = tuning::arcs(per_point, degree);
+        let mut budget = budgets.arcs(per_point, degree);
         let mut encoder = Encoder::new(degree);
         for (orbital, tag) in orbitals.iter().zip(0..) {
             let Some(left) = budget.checked_sub(orbital.cost()) else { break };

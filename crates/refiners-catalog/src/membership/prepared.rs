@@ -1,12 +1,13 @@
 //! A group with all that searches have worked out about it.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use extended_graph::ExtendedGraph;
-use perm_core::{Group, Orbits, Order, Point, Stabiliser};
+use perm_core::{Group, Lazy, Orbits, Order, Point, Stabiliser};
 
-use crate::design::Designs;
-use crate::{Error, tuning};
+use crate::budgets::Shelves;
+use crate::preserved::designs::Designs;
+use crate::{Budgets, Error};
 
 /// A group to search in many times. It keeps the stabilisers and orbital graphs that each search
 /// builds, within a memory budget. Cloning is O(1), and clones share that work across threads.
@@ -16,17 +17,17 @@ pub struct PreparedGroup(Arc<Inner>);
 #[derive(Debug)]
 struct Inner {
     group: Group,
-    root: OnceLock<Arc<Stabiliser<Notes>>>,
-    designs: [OnceLock<Designs>; tuning::EFFORTS],
-    symmetric_on_orbits: OnceLock<bool>,
+    root: Lazy<Arc<Stabiliser<Notes>>>,
+    designs: Shelves<Designs>,
+    symmetric_on_orbits: Lazy<bool>,
 }
 
 /// What is kept for each stabiliser.
 #[derive(Debug, Default)]
 pub(super) struct Notes {
-    colours: OnceLock<Vec<(Point, u64)>>,
-    /// By effort, by whether they are the first graphs on the branch, and by whether hubs are allowed.
-    pub(super) orbitals: [[[OnceLock<ExtendedGraph>; 2]; 2]; tuning::EFFORTS],
+    colours: Lazy<Vec<(Point, u64)>>,
+    /// By whether they are the first graphs on the branch, and by whether hubs are allowed.
+    pub(super) orbitals: [[Shelves<ExtendedGraph>; 2]; 2],
 }
 
 impl Notes {
@@ -67,16 +68,7 @@ impl PreparedGroup {
 
     /// An element that takes the list `points` to its least image, using and adding to what is kept.
     pub fn to_least_image(&self, points: &[Point]) -> perm_core::Perm {
-        if self.group().as_giant().is_some() {
-            return self.group().to_least_image(points);
-        }
-        let mut cursor = perm_core::Cursor::new(self.root());
-        let degree = self.group().degree();
-        points
-            .iter()
-            .filter(|point| point.index() < degree)
-            .for_each(|&point| _ = cursor.push(point));
-        cursor.to_least().clone()
+        self.group().to_least_image_in(|| self.root().clone(), points)
     }
 
     /// The root of the tree of stabilisers that is kept.
@@ -89,8 +81,8 @@ impl PreparedGroup {
         self.0.root.get_or_init(|| Stabiliser::root(self.group()))
     }
 
-    pub(super) fn designs(&self, effort: usize) -> &Designs {
-        self.0.designs[effort].get_or_init(|| Designs::new(self.root(), effort))
+    pub(super) fn designs(&self, budgets: &Budgets) -> &Designs {
+        self.0.designs.get_or_init(budgets, || Designs::new(self.root(), budgets))
     }
 
     /// Whether the group is the direct product of the symmetric groups on its orbits.
@@ -108,9 +100,12 @@ impl PreparedGroup {
     }
 
     /// Whether the orbits of the stabilisers of points say no more than the group's own.
-    pub(super) fn is_told_by_orbits(&self) -> bool {
+    pub(super) fn is_told_by_orbits(&self, budgets: &Budgets) -> bool {
         self.is_symmetric_on_orbits()
-            || self.group().as_giant().is_some_and(|(support, _)| support.len() > 8)
+            || self
+                .group()
+                .as_giant()
+                .is_some_and(|(support, _)| support.len() > budgets.followed_alternating)
     }
 }
 

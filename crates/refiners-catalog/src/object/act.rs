@@ -6,10 +6,7 @@ use partition_refine::Candidate;
 use perm_core::{Group, Perm, checkpoint};
 
 use super::{Kind, Object, Shape};
-
-/// A permutation that moves this many times fewer points than there are, and than a collection
-/// has members, is tested on the members that it touches.
-const SPARSE_RATIO: usize = 16;
+use crate::tuning::SPARSE_RATIO;
 
 impl Object {
     /// The image under `g`. Linear, apart from sorting.

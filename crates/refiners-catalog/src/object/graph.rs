@@ -4,12 +4,10 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use digraph_refine::{Digraph, Direction};
+use digraph_refine::Digraph;
 use extended_graph::ExtendedGraph;
 use partition_refine::{Candidate, mix_all};
 use perm_core::{Perm, Point};
-
-use crate::GraphBuilder;
 
 /// Renames the extra vertices of an extended graph in a way that does not depend on their old
 /// names. That takes a search, so it comes from a higher layer: `search::name_extras`.
@@ -65,28 +63,6 @@ impl Graph {
     /// A digraph whose labels are bare numbers, for use inside a refiner. It cannot be printed.
     pub(crate) fn unnamed(digraph: Digraph) -> Self {
         Self { kind: GraphKind::Digraph, names: Arc::default(), graph: digraph.into(), namer: None }
-    }
-
-    /// The extended graph of an encoding, labelled by number. Its edges become pairs of arcs.
-    #[doc(hidden)]
-    pub fn from_encoding(encoding: &ExtendedGraph, namer: Namer) -> Self {
-        let (digraph, points) = (encoding.digraph(), encoding.points());
-        let vertex =
-            |v: Point| v.index().checked_sub(points).map_or(Vertex::Point(v), Vertex::Extra);
-        let mut builder = GraphBuilder::extended(namer);
-        for from in Point::all(digraph.vertex_count()) {
-            for links in digraph.links(from).chunk_by(|a, b| a.to() == b.to()) {
-                if links.iter().any(|link| link.direction() != Direction::In) {
-                    let label = mix_all(links.iter().map(|link| link.kind()));
-                    builder.join(vertex(from), vertex(links[0].to()), Some(&label.to_string()));
-                }
-            }
-        }
-        for labels in digraph.vertex_labels().chunk_by(|a, b| a.0 == b.0) {
-            let label = mix_all(labels.iter().map(|&(_, label)| label));
-            builder.vertex(vertex(labels[0].0), Some(&label.to_string()));
-        }
-        builder.build().expect("each arc and vertex is given once")
     }
 
     /// Which kind of graph this is.

@@ -2,13 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use digraph_refine::DigraphBuilder;
+use digraph_refine::{DigraphBuilder, Direction};
 use extended_graph::ExtendedGraph;
-use perm_core::{Perm, Point};
+use partition_refine::mix_all;
+use perm_core::{Perm, Point, check_memory, checkpoint};
 
 use super::print::Ends;
 use crate::{Error, Graph, GraphKind, Namer, Vertex};
 
+/// What an arc takes up by the time that its graph is built.
+const BYTES_PER_ARC: usize = 28;
+const ARCS_BETWEEN_CHECKS: usize = 1 << 10;
 /// While a graph is built, extra vertices are numbered from here.
 const FIRST_EXTRA: usize = Point::MAX_DEGREE;
 
@@ -74,6 +78,10 @@ impl GraphBuilder {
     #[inline]
     pub fn join(&mut self, from: impl Into<Vertex>, to: impl Into<Vertex>, label: Option<&str>) {
         let arc = (self.number(from.into()), self.number(to.into()), self.intern(label));
+        if self.arcs.len().is_multiple_of(ARCS_BETWEEN_CHECKS) {
+            checkpoint(if self.arcs.is_empty() { 0 } else { 4 * ARCS_BETWEEN_CHECKS });
+            check_memory(self.arcs.len().saturating_mul(BYTES_PER_ARC));
+        }
         self.arcs.push(arc);
     }
 
@@ -167,6 +175,30 @@ impl GraphBuilder {
             _ => ExtendedGraph::new(points, digraph).act(&Perm::default()),
         };
         Ok(Graph::new(self.kind, self.names.into_keys().collect(), graph, self.namer))
+    }
+}
+
+impl Graph {
+    /// The extended graph of an encoding, labelled by number. Its edges become pairs of arcs.
+    #[doc(hidden)]
+    pub fn from_encoding(encoding: &ExtendedGraph, namer: Namer) -> Self {
+        let (digraph, points) = (encoding.digraph(), encoding.points());
+        let vertex =
+            |v: Point| v.index().checked_sub(points).map_or(Vertex::Point(v), Vertex::Extra);
+        let mut builder = GraphBuilder::extended(namer);
+        for from in Point::all(digraph.vertex_count()) {
+            for links in digraph.links(from).chunk_by(|a, b| a.to() == b.to()) {
+                if links.iter().any(|link| link.direction() != Direction::In) {
+                    let label = mix_all(links.iter().map(|link| link.kind()));
+                    builder.join(vertex(from), vertex(links[0].to()), Some(&label.to_string()));
+                }
+            }
+        }
+        for labels in digraph.vertex_labels().chunk_by(|a, b| a.0 == b.0) {
+            let label = mix_all(labels.iter().map(|&(_, label)| label));
+            builder.vertex(vertex(labels[0].0), Some(&label.to_string()));
+        }
+        builder.build().expect("each arc and vertex is given once")
     }
 }
 

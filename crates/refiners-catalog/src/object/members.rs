@@ -3,27 +3,13 @@
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::ops::Deref;
-use std::sync::OnceLock;
 
 use partition_refine::mix;
 use perm_core::{Perm, Point, checkpoint};
-use rustc_hash::FxHashMap;
 
-use super::{Kind, Object, Shape};
-
-pub(crate) struct Members {
-    items: Box<[Object]>,
-    /// Sorted pairs of a point and the index of a member that holds it.
-    incidence: OnceLock<Box<[(Point, u32)]>>,
-    /// The index of each set of points, by a hash that needs no sorting.
-    sets: OnceLock<FxHashMap<u64, u32>>,
-}
+use super::{Kind, Members, Object, Shape};
 
 impl Members {
-    pub(super) fn new(items: Vec<Object>) -> Self {
-        Self { items: items.into(), incidence: OnceLock::new(), sets: OnceLock::new() }
-    }
-
     /// Whether the image of `member` under `g` is one of these members, which are sorted.
     /// `marks` is workspace.
     pub(super) fn has_image(

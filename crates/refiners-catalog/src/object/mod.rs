@@ -11,8 +11,9 @@ use std::sync::Arc;
 
 pub use graph::{Graph, GraphKind, Namer, Vertex};
 pub use graph_builder::GraphBuilder;
-use members::Members;
-use perm_core::{Group, Perm, Point, SparsePerm};
+
+use perm_core::{Group, Lazy, Perm, Point, SparsePerm};
+use rustc_hash::FxHashMap;
 
 use crate::Error;
 
@@ -42,6 +43,15 @@ pub(crate) enum Kind {
     Perm(Arc<SparsePerm>),
     Group(Group),
     Graph(Arc<Graph>),
+}
+
+#[derive(Default)]
+pub(crate) struct Members {
+    items: Box<[Object]>,
+    /// Sorted pairs of a point and the index of a member that holds it.
+    incidence: Lazy<Box<[(Point, u32)]>>,
+    /// The index of each set of points, by a hash that needs no sorting.
+    sets: Lazy<FxHashMap<u64, u32>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -136,7 +146,10 @@ impl Object {
                 let mut all: Vec<Self> =
                     points.into_iter().map(Self::from).chain([member]).chain(members).collect();
                 shape.normalise(&mut all);
-                return Self(Kind::Nested(shape, Arc::new(Members::new(all))));
+                return Self(Kind::Nested(
+                    shape,
+                    Arc::new(Members { items: all.into(), ..Members::default() }),
+                ));
             };
             points.push(point);
         }

@@ -3,8 +3,21 @@
 use std::fmt;
 
 use itertools::Itertools;
+use perm_core::checkpoint;
 
 use super::{Graph, GraphKind, Kind, Object, Shape, Vertex};
+
+/// Lets a limit stop a long print, but never a short one.
+fn paced<T>(items: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
+    items
+        .zip(1usize..)
+        .inspect(|(_, count)| {
+            if count.is_multiple_of(64) {
+                checkpoint(1024)
+            }
+        })
+        .map(|(item, _)| item)
+}
 
 impl fmt::Display for Object {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -14,8 +27,8 @@ impl fmt::Display for Object {
             Shape::Multiset => write!(f, "Multiset({members})"),
         };
         match &self.0 {
-            Kind::Points(shape, points) => collection(shape, &points.iter().format(",")),
-            Kind::Nested(shape, members) => collection(shape, &members.iter().format(",")),
+            Kind::Points(shape, points) => collection(shape, &paced(points.iter()).format(",")),
+            Kind::Nested(shape, members) => collection(shape, &paced(members.iter()).format(",")),
             Kind::Point(point) => write!(f, "{point}"),
             Kind::Perm(perm) => write!(f, "{perm}"),
             Kind::Group(group) => write!(f, "{group:#}"),
@@ -60,7 +73,7 @@ impl fmt::Display for Graph {
             write!(f, "{}{part}", std::mem::replace(&mut separator, ","))?;
             label.map_or(Ok(()), |label| write!(f, ":{label}"))
         };
-        self.arcs().try_for_each(|(a, b, label)| part(&Ends(self.kind(), a, b), label))?;
+        paced(self.arcs()).try_for_each(|(a, b, label)| part(&Ends(self.kind(), a, b), label))?;
         self.vertices().try_for_each(|(vertex, label)| part(&vertex, label))?;
         f.write_str(")")
     }

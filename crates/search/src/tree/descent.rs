@@ -6,7 +6,7 @@ use perm_core::{Point, SparsePerm};
 
 use super::path::Path;
 use super::pruner::Pruner;
-use super::{Node, OverBudget};
+use super::{Allowance, Node, OverBudget};
 
 pub(super) type Outcome = Result<Option<SparsePerm>, OverBudget>;
 
@@ -17,8 +17,8 @@ pub(super) struct Walker<S: TakesExtended> {
     pub(super) pruner: Option<Pruner>,
     /// The work spent on branches that turned out dead.
     pub(super) wasted: u64,
-    /// How many times its other work, with a fixed head start, the walker may waste.
-    pub(super) allowance: u64,
+
+    pub(super) allowance: Allowance,
     /// The frames past the depth in use are kept for their buffers.
     frames: Vec<Frame>,
 }
@@ -43,7 +43,7 @@ enum Verdict {
 }
 
 impl<S: TakesExtended> Walker<S> {
-    pub(super) fn new(node: Node<S>, allowance: u64) -> Self {
+    pub(super) fn new(node: Node<S>, allowance: Allowance) -> Self {
         Self { node, pruner: None, wasted: 0, allowance, frames: Vec::new() }
     }
 
@@ -70,12 +70,7 @@ impl<S: TakesExtended> Walker<S> {
     }
 
     fn check_budget(&self) -> Result<(), OverBudget> {
-        let useful = self.node.work().saturating_sub(self.wasted);
-        if self.wasted > self.allowance.saturating_mul(crate::tuning::FIRST_BUDGET + useful) {
-            Err(OverBudget)
-        } else {
-            Ok(())
-        }
+        self.allowance.check(self.wasted, self.node.work().saturating_sub(self.wasted))
     }
 
     /// Looks at and below the node, which is at depth `top`. It is left wherever the search ends.

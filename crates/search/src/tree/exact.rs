@@ -7,13 +7,13 @@
 use extended_graph::TakesExtended;
 use partition_refine::Side;
 use perm_core::{Group, SparsePerm};
-use refiners_catalog::{Graph, Object};
+use refiners_catalog::{Graph, Namer, Object};
 
-use super::Node;
-use crate::{Answer, Find, Problem, name_extras};
+use super::{Node, Oracle};
+use crate::{Answer, Find};
 
-#[derive(Default)]
 pub(crate) struct Exact {
+    oracle: Oracle,
     /// The stack at each depth of the first path.
     stacks: Vec<Object>,
     /// The stabiliser of the last one.
@@ -21,23 +21,31 @@ pub(crate) struct Exact {
 }
 
 /// A whole stack as one object.
-pub(crate) fn squashed(stack: &impl TakesExtended) -> Object {
-    Graph::from_encoding(&stack.squash(), name_extras).into()
-}
-
-fn solve<S: TakesExtended>(node: &Node<S>, from: &Object, to: &Object, find: Find) -> Answer {
-    let answer = Problem::new(node.partition().degree()).transport(from, to).solve(find);
-    let answer =
-        answer.map_err(crate::Error::raise_if_stopped).expect("a stack lives on its own points");
-    node.settings.progress.count_inner(answer.statistics);
-    answer
+pub(crate) fn squashed(stack: &impl TakesExtended, namer: Namer) -> Object {
+    Graph::from_encoding(&stack.squash(), namer).into()
 }
 
 impl Exact {
+    pub(crate) fn new(oracle: Oracle) -> Self {
+        Self { oracle, stacks: Vec::new(), group: None }
+    }
+
+    fn solve<S: TakesExtended>(
+        &self,
+        node: &Node<S>,
+        from: &Object,
+        to: &Object,
+        find: Find,
+    ) -> Answer {
+        let answer = (self.oracle.transport)(node.partition().degree(), from, to, find);
+        node.settings.progress.count_inner(answer.statistics);
+        answer
+    }
+
     /// Notes a node of the first path, and says whether the path ends there.
     pub(crate) fn ends_path<S: TakesExtended>(&mut self, node: &mut Node<S>) -> bool {
-        let stack = squashed(&node.stack);
-        let group = solve(node, &stack, &stack, Find::All).group;
+        let stack = squashed(&node.stack, self.oracle.namer);
+        let group = self.solve(node, &stack, &stack, Find::All).group;
         self.stacks.push(stack);
         self.group = group.filter(|group| {
             group.sparse_generators().iter().all(|g| node.test(g.clone(), node.side).is_some())
@@ -52,8 +60,9 @@ impl Exact {
         from: Side,
         node: &mut Node<S>,
     ) -> Option<(SparsePerm, bool)> {
-        let element =
-            solve(node, &self.stacks[depth], &squashed(&node.stack), Find::One).representative?;
+        let element = self
+            .solve(node, &self.stacks[depth], &squashed(&node.stack, self.oracle.namer), Find::One)
+            .representative?;
         let element = SparsePerm::from(&element);
         let solves = node.test(element.clone(), from).is_some();
         Some((element, solves))

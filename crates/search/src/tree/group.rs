@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::descent::{Outcome, Walker};
 use super::path::Path;
 use super::pruner::Pruner;
-use super::{Found, Node, OverBudget, Splitter, parallel, sparse};
+use super::{Allowance, Found, Node, OverBudget, Splitter, parallel, sparse};
 use crate::tuning;
 
 struct GroupSearch<'a, S: TakesExtended> {
@@ -24,12 +24,12 @@ struct GroupSearch<'a, S: TakesExtended> {
 }
 
 /// Adds to `found`, which is empty, all the solutions that stabilise the stack of `node`.
-/// `known` is a group of such solutions. `allowance` scales what may be wasted on dead branches.
+/// `known` is a group of such solutions.
 pub(crate) fn search_group<S: TakesExtended>(
     mut node: Node<S>,
     splitter: Splitter,
     known: Option<&Group>,
-    allowance: u64,
+    allowance: Allowance,
     found: &mut Found,
 ) -> Result<(), OverBudget> {
     let path = Path::new(&mut node, splitter);

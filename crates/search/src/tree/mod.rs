@@ -1,8 +1,11 @@
 //! The search tree. It knows stacks and refiners, and nothing of what they stand for.
 //!
 //! One side goes down a first path once, and its trace is recorded. Every solution maps that path to
-//! a path of the other side with the same trace, so the search looks for those.
+//! a path of the other side with the same trace, so the search looks for those. A canonical search
+//! has no other side, and looks for the paths of least trace.
 
+mod allowance;
+mod canonical;
 mod descent;
 mod exact;
 mod found;
@@ -11,19 +14,22 @@ mod node;
 mod parallel;
 mod path;
 mod pruner;
+mod rule;
+mod settings;
 mod sparse;
 mod splitter;
+#[cfg(test)]
+mod tests;
+mod threads;
 mod transporter;
 
+pub(crate) use allowance::{Allowance, OverBudget};
+pub(crate) use canonical::least_image;
 pub(crate) use exact::squashed;
 pub(crate) use found::Found;
 pub(crate) use group::search_group;
-pub(crate) use node::{Guide, Node, Settings};
-pub(crate) use parallel::on_threads;
-pub(crate) use path::symmetric_generators;
-pub(crate) use splitter::{Rule, Splitter};
+pub(crate) use node::{Guide, Node};
+pub(crate) use rule::Rule;
+pub(crate) use settings::{Oracle, Settings};
+pub(crate) use splitter::Splitter;
 pub(crate) use transporter::search_element;
-
-/// The attempt has wasted all that it was allowed to.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct OverBudget;

@@ -1,21 +1,15 @@
 //! A place in the search tree: a stack, and the refiners that react to it.
 
-use digraph_refine::Equitable;
+use std::cmp::Ordering;
+
+use digraph_refine::{Invariant, Refinement};
 use extended_graph::TakesExtended;
 use partition_refine::algebra::Concat;
 use partition_refine::{Candidate, Partition, Refiner, Saved, Side, Step, TraceMode, Visit};
 use perm_core::{Point, SparsePerm, Stopped, checkpoint};
 
-use crate::{Progress, tuning};
-
-/// What holds for a whole search.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Settings {
-    pub(crate) exact: bool,
-    pub(crate) node_limit: Option<u64>,
-    pub(crate) threads: usize,
-    pub(crate) progress: Progress,
-}
+use super::Settings;
+use crate::tuning;
 
 /// Which stack this one is compared with.
 #[derive(Clone, Copy)]
@@ -32,8 +26,7 @@ pub(crate) struct Node<S: TakesExtended> {
     pub(crate) settings: Settings,
     /// Whether refiners are told the guide. In a canonical search they may not be.
     pub(crate) guided: bool,
-    /// The most that counting cliques at the root may cost.
-    pub(crate) clique_work: usize,
+
     refiners: Concat<S>,
     /// A copy of the fixed points, for refiners to read while they push.
     own_guide: Vec<Point>,
@@ -54,12 +47,17 @@ impl<S: TakesExtended> Node<S> {
             side,
             settings: settings.clone(),
             guided: true,
-            clique_work: 0,
+
             refiners: refiners.clone(),
             own_guide: Vec::new(),
             candidate: perm_core::Perm::identity(degree).into(),
             visits: 0,
         }
+    }
+
+    pub(crate) fn refined_by(mut self, refinement: Refinement) -> Self {
+        self.stack.refinement_mut().into_iter().for_each(|own| *own = refinement);
+        self
     }
 
     #[inline]
@@ -87,18 +85,18 @@ impl<S: TakesExtended> Node<S> {
     pub(crate) fn begin(&mut self, guide: Guide<'_>) -> Step {
         self.refiners.begin(self.side, &mut self.stack)?;
         self.settle(0, guide)?;
-        let budget = self.clique_work;
-        self.sharpen(guide, Equitable::ball_colours)?;
-        self.sharpen(guide, |digraphs| digraphs.clique_colours(budget))
+        self.sharpen(guide, Invariant::Balls)?;
+        self.sharpen(guide, Invariant::Cliques)
     }
 
-    fn sharpen(
-        &mut self,
-        guide: Guide<'_>,
-        invariant: impl Fn(&Equitable) -> Vec<(Point, u64)>,
-    ) -> Step {
+    fn sharpen(&mut self, guide: Guide<'_>, invariant: Invariant) -> Step {
         let seen = self.partition().fixed().len();
-        match self.stack.digraphs().map(invariant).filter(|colours| !colours.is_empty()) {
+        match self
+            .stack
+            .digraphs()
+            .map(|digraphs| digraphs.colours(invariant))
+            .filter(|colours| !colours.is_empty())
+        {
             Some(colours) => {
                 self.stack.push_colours(colours).and_then(|()| self.settle(seen, guide))
             }
@@ -110,7 +108,7 @@ impl<S: TakesExtended> Node<S> {
     pub(crate) fn fix(&mut self, points: &[Point], guide: Guide<'_>) -> Step {
         let nodes = self.settings.progress.count_node();
         if self.settings.node_limit.is_some_and(|limit| nodes > limit) {
-            Stopped::Nodes.raise();
+            Stopped::Nodes.reached();
         }
         self.probe(points, guide)
     }
@@ -122,6 +120,28 @@ impl<S: TakesExtended> Node<S> {
         let seen = self.partition().fixed().len();
         points.iter().try_for_each(|&point| self.stack.push_point(point))?;
         self.settle(seen, guide)
+    }
+
+    /// Calls `look` at the child at `point`, which is not counted as a node, and comes back. There is
+    /// nothing to look at if the trace fails on the way.
+    pub(crate) fn peek<T>(&mut self, point: Point, look: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        let saved = self.save();
+        let seen = self.probe(&[point], Guide::Own).ok().map(|()| look(self));
+        self.stack.restore(saved);
+        seen
+    }
+
+    /// While the least trace is sought, how the trace that `step` leads to compares with the least
+    /// so far. The node comes back.
+    pub(crate) fn compare(&mut self, step: impl FnOnce(&mut Self) -> Step) -> Ordering {
+        let (saved, rewrites) = (self.save(), self.partition().trace().rewrites());
+        let passed = step(self).is_ok();
+        self.stack.restore(saved);
+        match (passed, self.partition().trace().rewrites() == rewrites) {
+            (false, _) => Ordering::Greater,
+            (true, true) => Ordering::Equal,
+            (true, false) => Ordering::Less,
+        }
     }
 
     /// Refines, and lets the refiners react, until no more points become fixed.
@@ -137,7 +157,7 @@ impl<S: TakesExtended> Node<S> {
                     .digraphs()
                     .filter(|_| !is_discrete && !std::mem::replace(&mut tried_cycles, true));
                 match digraphs
-                    .map(|digraphs| digraphs.cycle_colours())
+                    .map(|digraphs| digraphs.colours(Invariant::Cycles))
                     .filter(|colours| !colours.is_empty())
                 {
                     Some(colours) => self.stack.push_colours(colours)?,

@@ -38,7 +38,7 @@ impl Path {
     /// Takes `node` to the end of the path, recording its trace.
     pub(crate) fn new<S: TakesExtended>(node: &mut Node<S>, mut splitter: Splitter) -> Self {
         node.set_mode(TraceMode::Record);
-        let mut exact = node.settings.exact.then(Exact::default);
+        let mut exact = node.settings.exact.map(Exact::new);
         let mut levels = Vec::new();
         while !exact.as_mut().is_some_and(|exact| exact.ends_path(node))
             && let Some(cell) = splitter.choose(node)

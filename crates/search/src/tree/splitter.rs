@@ -1,27 +1,19 @@
 //! Which cell to branch on. Only cells of points are split, never those of extra vertices.
 
+use std::cmp::Ordering;
+
 use extended_graph::TakesExtended;
 use itertools::Itertools;
 use partition_refine::{Cell, Partition, TraceMode};
 use perm_core::Point;
 
-use super::{Guide, Node};
+use super::{Guide, Node, Rule};
 use crate::tuning;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Rule {
-    /// The first largest cell, whose points are in general position and refine most. Cells that the
-    /// last choice had an effect on come first, so that independent parts are finished one by one.
-    Largest,
-    /// Tries a point of a few such cells, and takes the cell that splits most for its size.
-    /// Unlike the other, its choice depends on how the points are numbered.
-    Probe,
-}
 
 /// A rule, with its place on a path.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Splitter {
-    rule: Rule,
+    rule: &'static Rule,
     /// Whether to look for a base point that others soon differ from.
     picky: bool,
     depth: usize,
@@ -34,7 +26,7 @@ pub(crate) struct Splitter {
 }
 
 impl Splitter {
-    pub(crate) fn new(rule: Rule) -> Self {
+    pub(crate) fn new(rule: &'static Rule) -> Self {
         Self { rule, picky: false, depth: 0, first: 0, first_local: 0, cells: 0 }
     }
 
@@ -61,10 +53,10 @@ impl Splitter {
             if local.is_none() {
                 self.first = first_from(self.first)?;
             }
-            let window = if self.depth <= tuning::FULL_SCAN_DEPTH {
+            let window = if self.depth <= self.rule.full_scan_depth {
                 usize::MAX
             } else {
-                tuning::SCAN_WINDOW
+                self.rule.scan_window
             };
             cells.extend(
                 partition.cells_from(local.unwrap_or(self.first)).take(window).filter(is_open),
@@ -72,14 +64,10 @@ impl Splitter {
         } else if self.depth == 1 {
             self.first_local = partition.cell_count();
         }
-        match self.rule {
-            Rule::Probe if self.depth <= tuning::PROBE_DEPTH => {
-                probe(spread(partition, cells.into_iter()), node)
-            }
-            _ => cells
-                .into_iter()
-                .min_by_key(|&cell| (std::cmp::Reverse(partition.size(cell)), cell)),
+        if self.depth <= self.rule.probe_depth {
+            return probe(spread(partition, cells.into_iter()), node);
         }
+        cells.into_iter().min_by_key(|&cell| (std::cmp::Reverse(partition.size(cell)), cell))
     }
 
     /// The base point in `cell`. A picky splitter takes the one of least trace, which tends to be
@@ -90,16 +78,13 @@ impl Splitter {
         if !self.picky || self.depth > tuning::PROBE_DEPTH {
             return best;
         }
-        let (saved, mode) = (node.save(), node.set_mode(TraceMode::Least));
+        let mode = node.set_mode(TraceMode::Least);
         let (mut alike, mut unlike, most_work) = (0, 0, node.work() + tuning::PICKING_WORK);
         for point in node.partition().members(cell).to_vec() {
-            let rewrites = node.partition().trace().rewrites();
-            let passed = node.probe(&[point], Guide::Own).is_ok();
-            node.stack.restore(saved);
-            match (passed, node.partition().trace().rewrites() != rewrites) {
-                (true, false) => alike += 1,
-                (true, true) => best = point,
-                (false, _) => unlike += 1,
+            match node.compare(|node| node.probe(&[point], Guide::Own)) {
+                Ordering::Equal => alike += 1,
+                Ordering::Less => best = point,
+                Ordering::Greater => unlike += 1,
             }
             if alike > tuning::ALIKE_POINTS + unlike / tuning::ALIKE_POINTS
                 || node.work() > most_work
@@ -130,14 +115,12 @@ fn probe<S: TakesExtended>(cells: Vec<Cell>, node: &mut Node<S>) -> Option<Cell>
     if cells.len() == 1 {
         return cells.first().copied();
     }
-    let (saved, mode) = (node.save(), node.set_mode(TraceMode::Digest));
+    let mode = node.set_mode(TraceMode::Digest);
     let before = uncertainty(node.partition());
     let mut best: Option<(u64, Cell)> = None;
     for cell in cells {
         let (point, size) = (node.partition().members(cell)[0], node.partition().size(cell));
-        _ = node.probe(&[point], Guide::Own);
-        let after = uncertainty(node.partition());
-        node.stack.restore(saved);
+        let after = node.peek(point, |node| uncertainty(node.partition())).unwrap_or(0);
         let score = ((before - after) << 8) / log(size);
         best = best.filter(|&(most, _)| most >= score).or(Some((score, cell)));
         // The cells that are left are larger, and cannot do more than finish.

@@ -7,15 +7,15 @@ use perm_core::Group;
 use super::descent::{Outcome, Walker};
 use super::path::Path;
 use super::pruner::Pruner;
-use super::{Guide, Node, Splitter, parallel};
+use super::{Allowance, Guide, Node, Splitter, parallel};
 
-/// Both nodes are empty. `known` preserves the right side. `allowance` scales what may be wasted.
+/// Both nodes are empty. `known` preserves the right side.
 pub(crate) fn search_element<S: TakesExtended>(
     mut left: Node<S>,
     mut right: Node<S>,
     splitter: Splitter,
     known: Option<&Group>,
-    allowance: u64,
+    allowance: Allowance,
 ) -> Outcome {
     // The roots are compared before any path is built, so that a cheap invariant answers at once.
     left.set_mode(TraceMode::Record);

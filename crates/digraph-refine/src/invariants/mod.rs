@@ -1,0 +1,43 @@
+//! Colours for points that equitable refinement cannot see. Each is preserved by the stabiliser of
+//! the stack, and is tried only while the partition is coarse.
+
+mod balls;
+mod cliques;
+mod cycles;
+
+use partition_refine::Partition;
+use perm_core::Point;
+
+use crate::Refinement;
+use crate::layer::Layer;
+
+/// A way to tell points apart.
+#[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
+pub enum Invariant {
+    /// The lengths of the cycles that pairs of matchings form.
+    Cycles,
+    /// The sizes of small balls around points of low degree, in O(1) each.
+    Balls,
+    /// The cliques of size 4 in a dense graph.
+    Cliques,
+}
+
+impl Invariant {
+    pub(crate) fn colours(
+        self,
+        partition: &Partition,
+        layers: &[Layer],
+        how: &Refinement,
+    ) -> Vec<(Point, u64)> {
+        if layers.is_empty() || partition.is_discrete() || partition.cell_count() > how.coarse_cells
+        {
+            return Vec::new();
+        }
+        match self {
+            Self::Cycles => cycles::colours(partition, layers, how.matchings),
+            Self::Balls => balls::colours(partition, layers, how.ball_links),
+            Self::Cliques => cliques::colours(partition, layers, how),
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! What holds for every problem.
+
+use std::time::Duration;
+
+use search::{Approximator, CancelHandle, Framework, Limits, Progress};
+
+use crate::Action;
+use crate::limits::DEFAULT_MEMORY;
+
+/// What holds for every problem, unless the problem says otherwise.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The framework, or none to let the search choose.
+    pub framework: Option<Framework>,
+    /// The approximator, or none to let the search choose.
+    pub approximator: Option<Approximator>,
+    /// The time allowed for each problem.
+    pub timeout: Option<Duration>,
+    /// The budget for any one structure, in bytes.
+    pub memory: usize,
+    /// The threads that one slow search may use.
+    pub threads: usize,
+    /// How square brackets are read.
+    pub action: Action,
+    /// Stops every search.
+    pub cancel: CancelHandle,
+    /// Shows the running search. Use it only when problems are solved one at a time.
+    pub progress: Option<Progress>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        let (framework, approximator, timeout, action, cancel, progress) = Default::default();
+        Self {
+            framework,
+            approximator,
+            timeout,
+            memory: DEFAULT_MEMORY,
+            threads: 1,
+            action,
+            cancel,
+            progress,
+        }
+    }
+}
+
+impl Options {
+    pub(crate) fn limits(&self, timeout: Option<Duration>) -> Limits {
+        let limits = Limits::new().cancel(&self.cancel).memory(self.memory);
+        timeout.or(self.timeout).into_iter().fold(limits, Limits::timeout)
+    }
+}

@@ -1,0 +1,88 @@
+//! Canonical schemes. A scheme is a value that the one engine is given: all on which its images
+//! depend, beside the trace itself. A released value never changes, and all else may.
+
+use std::fmt;
+
+use digraph_refine::Refinement;
+use refiners_catalog::{Budgets, Encodings};
+
+use crate::tree::Rule;
+
+/// A rule that chooses one object from each orbit. A scheme's output never changes, so images that
+/// name the same scheme can be compared whenever they were computed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "lowercase")
+)]
+pub enum Scheme {
+    /// `ermine-1`: the first canonical scheme.
+    #[cfg_attr(feature = "serde", serde(rename = "ermine-1"))]
+    Ermine1,
+    /// `least`: the lexicographically least image.
+    Least,
+}
+
+impl fmt::Display for Scheme {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Ermine1 => "ermine-1",
+            Self::Least => "least",
+        })
+    }
+}
+
+/// What defines a canonical scheme.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Definition {
+    pub(crate) cell_rule: Rule,
+    pub(crate) refinement: Refinement,
+    pub(crate) encodings: Encodings,
+    pub(crate) budgets: Budgets,
+}
+
+pub(crate) const ERMINE_1: &Definition = &Definition {
+    cell_rule: Rule { full_scan_depth: 24, scan_window: 16, probe_depth: 0 },
+    refinement: Refinement {
+        size_classes: 5,
+        coarse_cells: 24,
+        matchings: 3,
+        ball_links: 72,
+        clique_pairs_per_link: 32,
+        clique_work: 1 << 23,
+    },
+    encodings: Encodings { own_layer_links: 256, member_group_arcs: 1 << 14 },
+    budgets: Budgets {
+        shelf: 3,
+        stronger: None,
+        first_orbital_arcs: 128,
+        deeper_orbital_arcs: 8,
+        most_arcs: 1 << 22,
+        suborbit_work: 1 << 23,
+        suborbit_cost: 512,
+        suborbit_halvings: 8,
+        followed_alternating: 8,
+        design_arcs: 1 << 21,
+        design_blocks: 32,
+        dense_design_entries: 1 << 22,
+        dense_design_ratio: 20,
+        slow_growth: 2,
+        set_of_orbitals_arcs: 16,
+        named_orbital_arcs: 64,
+        named_orbitals: 2,
+        listed_images: 1 << 20,
+        least_listed_degree: 32,
+        element_arcs: 32,
+        code_words: 1 << 19,
+        code_arcs: 512,
+        constituents: 32,
+        quotient_order: 256,
+        quotient_words: 1 << 9,
+        listed_constituent: 1 << 15,
+        coset_arcs: 16,
+        derived_terms: 2,
+        forced_elements: 0,
+    },
+};

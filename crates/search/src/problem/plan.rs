@@ -1,0 +1,212 @@
+//! Going through the [stages](super::stages) of a search, and keeping the solutions found.
+//!
+//! When an attempt has wasted its allowance, the refiners are strengthened and the search starts
+//! again at the next stage.
+
+use extended_graph::TakesExtended;
+use partition_refine::algebra::Concat;
+use partition_refine::{Candidate, Refiner, Side};
+use perm_core::{Group, Perm, checkpoint};
+use refiners_catalog::Membership;
+
+use super::locality::conjugate_back;
+use super::stages::Stage;
+use crate::tree::{
+    Allowance, Found, Guide, Node, OverBudget, Settings, search_element, search_group,
+};
+use crate::{Find, tuning};
+
+/// A search in progress. It outlives a stop, so that what was found can be reported.
+pub(crate) struct Plan<S: TakesExtended> {
+    degree: usize,
+    refiners: Concat<S>,
+    settings: Settings,
+    stage: Stage,
+    /// The group of the side being searched: as known before this attempt, with its order, and as
+    /// found in it.
+    known: Option<Group>,
+    found: Found,
+    /// Whether that group is the answer's, and not just conjugate to it.
+    reportable: bool,
+}
+
+impl<S: TakesExtended> Plan<S> {
+    pub(crate) fn new(degree: usize, refiners: Concat<S>, settings: Settings) -> Self {
+        Self {
+            degree,
+            refiners,
+            settings,
+            stage: Stage::default(),
+            known: None,
+            found: Found::new(degree),
+            reportable: false,
+        }
+    }
+
+    pub(crate) fn is_perfect(&self) -> bool {
+        self.refiners.is_perfect()
+    }
+
+    /// The largest subgroup of the answer's group that has been found, if any.
+    pub(crate) fn found_so_far(&self) -> Option<Group> {
+        self.reportable.then(|| {
+            let found = self.found.group();
+            self.known.clone().filter(|known| known.order() >= found.order()).unwrap_or(found)
+        })
+    }
+
+    /// A solution, and if all are asked for, the group of which they are a right coset.
+    pub(crate) fn solve(&mut self, find: Find) -> Option<(Perm, Option<Group>)> {
+        let identity = Perm::identity(self.degree);
+        let (element, right_group) =
+            match self.refiners.maps(&identity.clone().into(), Side::Left, Side::Right) {
+                true => (identity, None),
+                false => self.element()?,
+            };
+        if find == Find::One {
+            return Some((element, None));
+        }
+        let group = match right_group {
+            Some(group) => conjugate_back(&group, &element),
+            None => {
+                self.reportable = true;
+                self.group(Side::Left)
+            }
+        };
+        Some((element, Some(group)))
+    }
+
+    fn node(&self, refiners: &Concat<S>, side: Side) -> Node<S> {
+        Node::new(self.degree, refiners, side, &self.settings).refined_by(self.stage.refinement())
+    }
+
+    /// Whether nothing stronger could follow the next attempt.
+    fn is_last_stage(&self) -> bool {
+        self.stage.can_finish() && !self.refiners.clone().strengthen()
+    }
+
+    fn allowance(&self) -> Allowance {
+        if self.is_last_stage() { Allowance::Endless } else { self.stage.allowance() }
+    }
+
+    fn escalate(&mut self) {
+        self.refiners.strengthen();
+        self.stage = self.stage.next();
+    }
+
+    /// One solution, and the group of the right side if it had to be found on the way.
+    fn element(&mut self) -> Option<(Perm, Option<Group>)> {
+        // A solution is often on the first branch, so the first attempts go without that group.
+        let offered = self.offered(Side::Right).find(|group| self.preserves(group, Side::Right));
+        loop {
+            match self.attempt_element(offered.as_ref(), self.stage.allowance()) {
+                Ok(element) => return Some((element?, None)),
+                Err(OverBudget) if self.stage.can_finish() => break,
+                Err(OverBudget) => self.escalate(),
+            }
+        }
+        let group = self.group(Side::Right);
+        loop {
+            match self.attempt_element(Some(&group), self.allowance()) {
+                Ok(element) => return Some((element?, Some(group))),
+                Err(OverBudget) => self.escalate(),
+            }
+        }
+    }
+
+    /// `known` preserves the right side, and prunes the search.
+    fn attempt_element(
+        &self,
+        known: Option<&Group>,
+        allowance: Allowance,
+    ) -> Result<Option<Perm>, OverBudget> {
+        let [left, right] = [Side::Left, Side::Right].map(|side| self.node(&self.refiners, side));
+        let element = search_element(left, right, self.stage.splitter(), known, allowance)?;
+        Ok(element.map(|element| element.to_perm(self.degree)))
+    }
+
+    /// The groups that single refiners know to preserve `side`.
+    fn offered(&self, side: Side) -> impl Iterator<Item = Group> + use<S> {
+        let groups = self.refiners.parts().iter().filter_map(|part| part.known(side));
+        groups.filter(|group| !group.is_trivial()).collect::<Vec<_>>().into_iter()
+    }
+
+    fn preserves(&self, group: &Group, side: Side) -> bool {
+        let mut candidate = Candidate::from(Perm::identity(self.degree));
+        group.sparse_generators().iter().all(|g| {
+            checkpoint(8 * g.moves().len());
+            candidate.assign(g.clone());
+            self.refiners.maps(&candidate, side, side)
+        })
+    }
+
+    /// All the solutions from `side` to itself.
+    pub(crate) fn group(&mut self, side: Side) -> Group {
+        self.found = Found::new(self.degree);
+        self.known = None;
+        for part in self.refiners.parts() {
+            let Some(group) = part.known(side).filter(|group| self.preserves(group, side)) else {
+                continue;
+            };
+            // The chain is built here, under the limits, and not by whoever first asks for the order.
+            group.order();
+            if part.is_known_exactly() && self.settings.exact.is_none() {
+                return group;
+            }
+            if group.as_giant().is_none() {
+                self.known = Some(group);
+            }
+        }
+        loop {
+            self.known.iter().for_each(|known| self.settings.progress.set_known(known.order()));
+            let mut node = self.node(&self.refiners, side);
+            _ = node.begin(Guide::Own);
+            let (splitter, allowance) = (self.stage.splitter(), self.allowance());
+            if search_group(node, splitter, self.known.as_ref(), allowance, &mut self.found).is_ok()
+            {
+                return self.found.group();
+            }
+            self.escalate();
+            let part_of_known =
+                self.known.is_none().then(|| self.known_intersection(side)).flatten();
+            let known = self.with_found(part_of_known.or(self.known.clone()));
+            (self.known, self.found) = (known, Found::new(self.degree));
+        }
+    }
+
+    /// The group generated by `known` and by what the last attempt found, if that is affordable.
+    fn with_found(&self, known: Option<Group>) -> Option<Group> {
+        let (found, affordable) =
+            (self.found.group(), self.stage.scale().saturating_mul(tuning::CARRIED_WORK));
+        let joined = match known {
+            _ if (found.sparse_generators().len() as u64).pow(2) * self.degree as u64
+                > affordable =>
+            {
+                return known;
+            }
+            Some(known) if found.is_subgroup_of(&known) => known,
+            Some(known) => {
+                let new = found.generators().iter().filter(|g| !known.contains(g));
+                Group::new(self.degree, known.generators().iter().chain(new).cloned()).ok()?
+            }
+            None => found,
+        };
+        joined.order();
+        Some(joined).filter(|group| !group.is_trivial() && group.as_giant().is_none())
+    }
+
+    /// For the normaliser of H in G, the group H ∩ G: the solutions that lie in a refiner's known group.
+    fn known_intersection(&self, side: Side) -> Option<Group> {
+        let parts = self.refiners.parts();
+        let at =
+            parts.iter().position(|part| !part.is_known_exactly() && part.known(side).is_some())?;
+        let mut parts = parts.to_vec();
+        parts[at] = Box::new(Membership::group(self.degree, parts[at].known(side)?).ok()?);
+        let mut node = Node::new(self.degree, &parts.into_iter().collect(), side, &self.settings);
+        _ = node.begin(Guide::Own);
+        let mut found = Found::new(self.degree);
+        // Whatever is found within the budget is a group of solutions.
+        _ = search_group(node, self.stage.splitter(), None, self.stage.allowance(), &mut found);
+        Some(found.group())
+    }
+}

@@ -1,0 +1,72 @@
+//! The plan, as a list: start with what is cheap, and take more care each time that an attempt
+//! wastes its allowance on dead branches. To add a strategy, add a stage.
+
+use digraph_refine::Refinement;
+
+use crate::tree::{Allowance, Rule, Splitter};
+use crate::tuning;
+
+/// How one attempt searches.
+#[derive(Debug)]
+struct Strategy {
+    rule: Rule,
+    /// Whether to look for a base point that others soon differ from.
+    picky: bool,
+    /// The most operations spent on counting cliques at the root.
+    clique_work: u64,
+    /// Whether it can be the last attempt, which may waste any amount.
+    can_finish: bool,
+}
+
+/// The largest cell, and any point of it. Most problems end here.
+const QUICK: Strategy =
+    Strategy { rule: tuning::LARGEST_CELL, picky: false, clique_work: 0, can_finish: false };
+
+/// Cells and points are tried before they are chosen, and cliques are counted.
+const CAREFUL: Strategy = Strategy {
+    rule: Rule { probe_depth: tuning::PROBE_DEPTH, ..tuning::LARGEST_CELL },
+    picky: true,
+    clique_work: tuning::CLIQUE_WORK,
+    can_finish: true,
+};
+
+/// The last is repeated for as long as the refiners can be strengthened.
+const STRATEGIES: &[Strategy] = &[QUICK, CAREFUL];
+
+/// A place in the plan.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Stage {
+    attempts: u32,
+}
+
+impl Stage {
+    fn strategy(self) -> &'static Strategy {
+        &STRATEGIES[(self.attempts as usize).min(STRATEGIES.len() - 1)]
+    }
+
+    pub(super) fn next(self) -> Self {
+        Self { attempts: self.attempts + 1 }
+    }
+
+    pub(super) fn can_finish(self) -> bool {
+        self.strategy().can_finish
+    }
+
+    pub(super) fn splitter(self) -> Splitter {
+        Splitter::new(&self.strategy().rule).picky(self.strategy().picky)
+    }
+
+    pub(super) fn refinement(self) -> Refinement {
+        Refinement { clique_work: self.strategy().clique_work, ..Refinement::default() }
+    }
+
+    /// How many times the first attempt's allowance this one has.
+    pub(super) fn scale(self) -> u64 {
+        tuning::BUDGET_GROWTH.saturating_pow(self.attempts)
+    }
+
+    /// What an attempt may waste if another can follow it.
+    pub(super) fn allowance(self) -> Allowance {
+        Allowance::Times(self.scale())
+    }
+}

@@ -1,0 +1,21 @@
+//! What holds for a whole search.
+
+use refiners_catalog::{Namer, Object};
+
+use crate::{Answer, Find, Progress};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Settings {
+    pub(crate) exact: Option<Oracle>,
+    pub(crate) node_limit: Option<u64>,
+    pub(crate) threads: usize,
+    pub(crate) progress: Progress,
+}
+
+/// The searches that the exact approximator runs at each node. They are handed down from above.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Oracle {
+    pub(crate) namer: Namer,
+    /// The permutations of so many points that map one object to another.
+    pub(crate) transport: fn(usize, &Object, &Object, Find) -> Answer,
+}
