@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use clap::{Parser, Subcommand, ValueEnum};
 use problem_io::{Action, Options, limits};
-use search::{Approximator, Framework};
+use search::{Approximator, Framework, Scheme};
 
 const AFTER_HELP: &str = "\
 Objects:
@@ -192,6 +192,9 @@ pub(crate) struct SearchArgs {
     /// How closely each node's transporter is approximated
     #[arg(long, global = true, value_name = "A", default_value = "auto")]
     approximator: ApproximatorName,
+    /// The rule that chooses canonical images
+    #[arg(long, global = true, value_name = "S", default_value = "ermine-1")]
+    scheme: SchemeName,
     /// Read square brackets as GAP does under this action, such as OnSets or OnSetsTuples
     #[arg(long, global = true, value_name = "NAME")]
     action: Option<Action>,
@@ -211,6 +214,13 @@ enum ApproximatorName {
     Equitable,
     Exact,
     Auto,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum SchemeName {
+    #[value(name = "ermine-1")]
+    Ermine1,
+    Fast,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -249,6 +259,7 @@ impl SearchArgs {
         options.framework = Framework::ALL.get(self.framework as usize).copied();
         options.approximator =
             [Approximator::Equitable, Approximator::Exact].get(self.approximator as usize).copied();
+        options.scheme = Some([Scheme::Ermine1, Scheme::FAST][self.scheme as usize]);
         options.action = self.action.unwrap_or_default();
         options
     }

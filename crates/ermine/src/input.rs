@@ -184,6 +184,7 @@ impl<'a> Reader<'a> {
         let mut question = Question::new(self.degree(), goal, self.constraints);
         (question.framework, question.approximator) =
             (self.options.framework, self.options.approximator);
+        question.scheme = self.options.scheme;
         question
     }
 }

@@ -25,6 +25,9 @@ pub enum Error {
     /// A point occurs twice among the cycles, or twice as an image.
     #[error("point {0} occurs twice, so this is not a permutation")]
     Repeated(Point),
+    /// The order that a caller vouched for is not the group's.
+    #[error("the order of this group is not {0}, as was stated")]
+    WrongOrder(String),
     /// Text is not in the printed form.
     #[error("expected {expected} at byte {offset}")]
     #[non_exhaustive]

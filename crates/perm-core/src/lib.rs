@@ -33,7 +33,7 @@ mod structure;
 mod tuning;
 mod union_find;
 
-pub use chain::Transversal;
+pub use chain::{AffineSpace, Transversal};
 pub use error::Error;
 pub use group::{Coset, Cursor, Elements, Group, Orbital, Stabiliser};
 pub use limits::{CancelHandle, Lazy, Limits, Stopped, check_memory, checkpoint};

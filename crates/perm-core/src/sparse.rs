@@ -1,6 +1,6 @@
 //! Permutations that move few of many points.
 
-use crate::{Error, Perm, Point, tuning};
+use crate::{Error, Perm, Point, check_memory, checkpoint, tuning};
 
 /// A permutation stored as the points that it moves. The automorphism group of a large sparse
 /// graph has far too many generators to store in full.
@@ -150,6 +150,12 @@ impl From<&Perm> for SparsePerm {
     fn from(perm: &Perm) -> Self {
         Self(perm.moved().map(|point| (point, perm.image(point))).collect())
     }
+}
+
+/// The full forms of many permutations, within the limits.
+pub(crate) fn densify(degree: usize, perms: &[SparsePerm]) -> Vec<Perm> {
+    check_memory(perms.len().saturating_mul(4 * degree));
+    perms.iter().inspect(|_| checkpoint(degree)).map(|g| g.to_perm(degree)).collect()
 }
 
 /// Whether a table of all the points is cheaper than sorting or searching those that move.

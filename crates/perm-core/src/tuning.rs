@@ -28,6 +28,25 @@ pub(crate) const BLOCK_SEEDS: usize = 4;
 pub(crate) const FEW_CHECKS: usize = 24;
 /// How much deeper than the logarithm of its orbit a Schreier tree may be.
 pub(crate) const EXTRA_DEPTH: usize = 3;
+/// How many more random elements must add nothing before a vouched order is believed.
+pub(crate) const DOUBTS: usize = 12;
+
+/// From this degree, a group is examined for structure that spares it a chain or a verification.
+pub(crate) const EXAMINED_DEGREE: usize = 64;
+/// How many random elements are searched for proof that orbits or blocks are giants.
+pub(crate) const GIANT_SAMPLES: usize = 48;
+/// How many of their cycles are tried, in each orbit, as seeds of a block system.
+pub(crate) const BLOCK_TRIES: usize = 4;
+/// The most orbits and blocks between which ties are looked for.
+pub(crate) const MOST_PIECES: usize = 2048;
+/// A guess at a set of a family is final once this many neighbours have added nothing to it.
+pub(crate) const SETTLED_STAR: usize = 3;
+/// A regular normal subgroup is sought if a stabiliser has at most this many elements for each point,
+pub(crate) const SMALL_STABILISER: u64 = 16;
+/// this far down the derived series.
+pub(crate) const COMMUTATOR_DEPTH: usize = 3;
+/// How many random elements, for each element of the field, are searched for a translation.
+pub(crate) const AFFINE_SAMPLES: usize = 32;
 /// From this degree, a direct product is kept as its factors, each on its own points.
 pub(crate) const FACTORED_DEGREE: usize = 256;
 

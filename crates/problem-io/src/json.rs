@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::time::Duration;
 
-use search::{Approximator, Coset, Framework, PreparedGroup};
+use search::{Approximator, Coset, Framework, PreparedGroup, Scheme};
 use serde::Deserialize;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
@@ -12,8 +12,18 @@ use serde_json::value::RawValue;
 use crate::error::unknown;
 use crate::{Constraint, Error, Goal, Notation, Options, Question};
 
-pub(crate) const KEYS: [&str; 8] =
-    ["id", "degree", "find", "constraints", "object", "framework", "approximator", "timeout"];
+pub(crate) const KEYS: [&str; 9] = [
+    "id",
+    "degree",
+    "find",
+    "constraints",
+    "object",
+    "framework",
+    "approximator",
+    "timeout",
+    "scheme",
+];
+pub(crate) const SCHEMES: [&str; 2] = ["ermine-1", "fast"];
 pub(crate) const CONSTRAINTS: [&str; 6] =
     ["in", "coset", "stabilise", "stabilize", "transport", "two_closure"];
 pub(crate) const APPROXIMATORS: [&str; 3] = ["equitable", "exact", "auto"];
@@ -41,6 +51,15 @@ impl<'de> Visitor<'de> for Fields<'de> {
         }
         Ok(self)
     }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Vouched<'a> {
+    #[serde(borrow)]
+    group: &'a RawValue,
+    #[serde(borrow)]
+    order: &'a RawValue,
 }
 
 /// A line that is a JSON object.
@@ -99,6 +118,18 @@ impl<'a> Line<'a> {
         value: &RawValue,
         read: impl FnOnce(&str) -> Result<T, Error>,
     ) -> Result<T, Error> {
+        // A group with its order is written as an object with two keys, and no set starts so.
+        if value.get().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
+            let expected = r#"a group and its order, such as {"group":"Group((1,2))","order":"2"}"#;
+            let Vouched { group, order } = serde_json::from_str(value.get())
+                .map_err(|_| self.error(value, format!("expected {expected}")))?;
+            let text = format!("WithOrder({}\n,{})", string(group), string(order));
+            let place = |offset: usize| {
+                self.offset(group)
+                    + raw_offset(group.get(), offset.saturating_sub("WithOrder(".len()))
+            };
+            return read(&text).map_err(|error| error.within(self.text, place));
+        }
         let in_line = |offset| self.offset(value) + raw_offset(value.get(), offset);
         read(&string(value)).map_err(|error| error.within(self.text, in_line))
     }
@@ -144,6 +175,14 @@ impl<'a> Line<'a> {
         let goal = self.goal(&mut notation)?;
         let mut question = Question::new(notation.degree(), goal, constraints);
         (question.framework, question.approximator) = (options.framework, options.approximator);
+        question.scheme = options.scheme;
+        if let Some(value) = self.get("scheme") {
+            if !matches!(question.goal, Goal::Canonical(_)) {
+                return Err(self.error(value, "`scheme` goes with `find` set to `canonical`"));
+            }
+            question.scheme =
+                Some([Scheme::Ermine1, Scheme::FAST][self.choice(value, "scheme", &SCHEMES)?]);
+        }
         if let Some(value) = self.get("framework") {
             let known = ["classical", "partition", "graph", "extended", "auto"];
             question.framework =

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use search::{Approximator, CancelHandle, Framework, Limits, Progress};
+use search::{Approximator, CancelHandle, Framework, Limits, Progress, Scheme};
 
 use crate::Action;
 use crate::limits::DEFAULT_MEMORY;
@@ -15,6 +15,8 @@ pub struct Options {
     pub framework: Option<Framework>,
     /// The approximator, or none to let the search choose.
     pub approximator: Option<Approximator>,
+    /// The scheme of canonical images, or none for the default.
+    pub scheme: Option<Scheme>,
     /// The time allowed for each problem.
     pub timeout: Option<Duration>,
     /// The budget for any one structure, in bytes.
@@ -31,10 +33,12 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        let (framework, approximator, timeout, action, cancel, progress) = Default::default();
+        let (framework, approximator, scheme, timeout, action, cancel, progress) =
+            Default::default();
         Self {
             framework,
             approximator,
+            scheme,
             timeout,
             memory: DEFAULT_MEMORY,
             threads: 1,

@@ -1,7 +1,7 @@
 //! A problem as it was read, before a framework is chosen.
 
 use search::{
-    Approximator, Coset, Framework, Group, Object, PreparedGroup, Problem, TakesExtended,
+    Approximator, Coset, Framework, Group, Object, PreparedGroup, Problem, Scheme, TakesExtended,
 };
 
 /// One condition on the permutations sought.
@@ -47,6 +47,8 @@ pub struct Question {
     pub framework: Option<Framework>,
     /// The approximator, or none to let the search choose.
     pub approximator: Option<Approximator>,
+    /// The scheme of a canonical image, or none for the default.
+    pub scheme: Option<Scheme>,
 }
 
 impl Question {

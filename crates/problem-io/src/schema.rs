@@ -3,15 +3,22 @@
 use search::Framework;
 use serde_json::{Map, Value, json};
 
-use crate::json::{APPROXIMATORS, CONSTRAINTS, FINDS, KEYS};
+use crate::json::{APPROXIMATORS, CONSTRAINTS, FINDS, KEYS, SCHEMES};
 use crate::limits::MAX_DEGREE;
 
 fn text(description: &str) -> Value {
     json!({"type": "string", "description": description})
 }
 
+/// An object in the notation, or a group with the order that the writer vouches for.
+fn object(description: &str) -> Value {
+    let properties = json!({"group": {"type": "string"}, "order": {"type": ["string", "integer"]}});
+    let vouched = json!({"type": "object", "required": ["group", "order"], "additionalProperties": false, "properties": properties});
+    json!({"anyOf": [{"type": "string"}, vouched], "description": description})
+}
+
 fn pair(description: &str) -> Value {
-    json!({"type": "array", "items": {"type": "string"}, "minItems": 2, "maxItems": 2, "description": description})
+    json!({"type": "array", "items": object("An object."), "minItems": 2, "maxItems": 2, "description": description})
 }
 
 fn properties(keys: &[&str], describe: impl Fn(&str) -> Value) -> Map<String, Value> {
@@ -20,11 +27,11 @@ fn properties(keys: &[&str], describe: impl Fn(&str) -> Value) -> Map<String, Va
 
 fn constraint(key: &str) -> Value {
     match key {
-        "in" => text("A group that the permutation lies in."),
+        "in" => object("A group that the permutation lies in."),
         "coset" => pair("A group G and a permutation x: the permutation lies in Gx."),
         "transport" => pair("Two objects: the permutation maps the first to the second."),
-        "two_closure" => text("A group in whose 2-closure the permutation lies."),
-        _ => text("An object that the permutation fixes."),
+        "two_closure" => object("A group in whose 2-closure the permutation lies."),
+        _ => object("An object that the permutation fixes."),
     }
 }
 
@@ -40,8 +47,9 @@ fn problem(key: &str) -> Value {
             "type": "object", "minProperties": 1, "maxProperties": 1, "additionalProperties": false,
             "properties": properties(&CONSTRAINTS, constraint),
         }}),
-        "object" => text("The object whose canonical or minimal image is wanted."),
+        "object" => object("The object whose canonical or minimal image is wanted."),
         "framework" => json!({"enum": frameworks}),
+        "scheme" => json!({"enum": SCHEMES, "default": SCHEMES[0]}),
         "approximator" => json!({"enum": APPROXIMATORS}),
         "timeout" => json!({"type": "number", "minimum": 0, "description": "In seconds."}),
         _ => json!({"description": "Any value. The answer repeats it."}),

@@ -3,7 +3,9 @@
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use search::{Answer, Find, Group, Images, PreparedGroup, Progress, Statistics, TakesExtended};
+use search::{
+    Answer, Find, Group, Images, PreparedGroup, Progress, Scheme, Statistics, TakesExtended,
+};
 
 use crate::json::Line;
 use crate::question::in_framework;
@@ -136,7 +138,10 @@ impl Solver {
                     ));
                 }
             };
-            Ok(Images::new(group).threads(self.options.threads).progress(&progress))
+            Ok(Images::new(group)
+                .scheme(question.scheme.unwrap_or(Scheme::Ermine1))
+                .threads(self.options.threads)
+                .progress(&progress))
         };
         let image = |image: search::Image| (Outcome::Image(image.clone()), image.statistics);
         let result = match &question.goal {

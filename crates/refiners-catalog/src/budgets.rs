@@ -78,6 +78,12 @@ pub struct Budgets {
     pub derived_terms: usize,
     /// How many elements have their images followed.
     pub forced_elements: usize,
+    /// How many orbital graphs are pushed of a group that has too many to list.
+    pub sampled_orbitals: usize,
+    /// Whether to use a small action or an affine space, which may be found for some generators only.
+    pub uses_found_structure: bool,
+    /// Whether a product of symmetric groups, or of alternating ones, is conjugated as its orbits are.
+    pub giant_products: bool,
 }
 
 impl Budgets {

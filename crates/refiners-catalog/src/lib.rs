@@ -32,6 +32,8 @@ mod tuning;
 pub use budgets::{Budgets, Encodings};
 pub use conjugacy::{Conjugacy, Technique};
 pub use error::Error;
+pub use membership::crossing::Crossing;
+pub use membership::restricted::Restricted;
 pub use membership::{Membership, PreparedGroup};
 pub use object::{Graph, GraphBuilder, GraphKind, Namer, Object, Vertex, View};
 pub use transporter::Transporter;

@@ -15,6 +15,17 @@ pub(crate) const HOPEFUL_ORDER_BITS: usize = 28;
 /// Up to this degree, named orbitals are kept once they are built.
 pub(crate) const NAMED_ORBITAL_CACHE_DEGREE: usize = 1024;
 
+/// From this degree, the hyperplanes of a binary affine space are summed by a transform.
+pub(crate) const TRANSFORM_DEGREE: usize = 128;
+/// The most operations on words spent on comparing each block of one design with each of another.
+pub(crate) const CROSSING_WORK: u64 = 1 << 28;
+/// The most arcs, for each point, in the orbital graphs with which a search for a 2-closure starts,
+pub(crate) const CLOSURE_ARCS: usize = 4;
+/// unless all of them together have no more than this.
+pub(crate) const WHOLE_CLOSURE_ARCS: usize = 1 << 14;
+/// The most newly fixed points whose rows of orbitals are pushed at once.
+pub(crate) const CLOSURE_ROWS: usize = 3;
+
 /// A search starts with these budgets, and moves on when it is slow.
 pub(crate) const LIGHT: Budgets = Budgets { stronger: Some(&MIDDLING), ..BASE };
 
@@ -48,9 +59,12 @@ const BASE: Budgets = Budgets {
     coset_arcs: 16,
     derived_terms: 0,
     forced_elements: 0,
+    sampled_orbitals: 3,
+    uses_found_structure: true,
+    giant_products: true,
 };
 
-const MIDDLING: Budgets = Budgets {
+pub(crate) const MIDDLING: Budgets = Budgets {
     shelf: 1,
     stronger: Some(&HEAVY),
     first_orbital_arcs: 128,

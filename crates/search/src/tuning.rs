@@ -15,7 +15,8 @@ pub(crate) const BUDGET_GROWTH: u64 = 24;
 pub(crate) const CLIQUE_WORK: u64 = 1 << 27;
 
 /// How a first attempt chooses cells.
-pub(crate) const LARGEST_CELL: Rule = Rule { full_scan_depth: 24, scan_window: 16, probe_depth: 0 };
+pub(crate) const LARGEST_CELL: Rule =
+    Rule { full_scan_depth: 24, scan_window: 16, probe_depth: 0, even_cells: true };
 /// Down to this depth a probing splitter tries cells before it chooses.
 pub(crate) const PROBE_DEPTH: usize = 8;
 /// How many cells it tries.
@@ -41,3 +42,19 @@ pub(crate) const BASE_CHANGE_WORK: u64 = 6;
 pub(crate) const PARALLEL_WORK: u64 = 4_000_000;
 /// From this degree, the arrays of a search outgrow the caches, and a graph is worth renumbering.
 pub(crate) const RENUMBERED_DEGREE: usize = 1 << 17;
+
+/// From this degree, a search may be restricted to the points that its objects name,
+pub(crate) const RESTRICTED_DEGREE: usize = 128;
+/// if there are at most this many pairs of them for each point.
+pub(crate) const SUPPORT_PAIRS: usize = 4;
+/// About the work that each form of a problem is allowed in its first turn,
+pub(crate) const FIRST_TURN: u64 = 1 << 26;
+/// and how much more in each later one.
+pub(crate) const TURN_GROWTH: u64 = 8;
+
+/// From this degree, a subgroup may be conjugated part by part.
+pub(crate) const TOWER_DEGREE: usize = 32;
+/// The nodes, for each point, that the search is given first.
+pub(crate) const TOWER_PATIENCE: u64 = 2;
+/// The most subgroups that one step of a tower lists before it gives up.
+pub(crate) const TOWER_ORBIT: usize = 1 << 16;

@@ -12,12 +12,14 @@ use crate::{Orbits, Order, Perm, Point, blocks, checkpoint, tuning};
 /// The order of the group that some permutations of a smaller degree generate.
 pub(crate) type OrderOf<'a> = &'a dyn Fn(usize, &[Perm]) -> Order;
 
-/// `chain` is the group's, and may be incomplete: it only suggests where to look for blocks.
-pub(super) fn upper_bound(
-    chain: &Chain,
-    generators: &[Perm],
-    order_of: OrderOf<'_>,
-) -> Option<Order> {
+impl Chain {
+    /// The chain may be incomplete: it only suggests where to look for blocks.
+    pub(crate) fn upper_bound(&self, generators: &[Perm], order_of: OrderOf<'_>) -> Option<Order> {
+        upper_bound(self, generators, order_of)
+    }
+}
+
+fn upper_bound(chain: &Chain, generators: &[Perm], order_of: OrderOf<'_>) -> Option<Order> {
     let orbits = Orbits::new(chain.degree, generators);
     if orbits.count() > 1 {
         let restrict = |orbit| generators.iter().map(|g| g.restrict(orbit)).collect();

@@ -5,16 +5,24 @@
 
 use fastrand::Rng;
 
-use super::bound::{self, OrderOf};
 use super::{Chain, Transversal, verify};
 use crate::random::stir;
 use crate::{Order, Perm, RandomElements, tuning};
 
+/// What a caller says of the order of a group.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Claim<'a> {
+    None,
+    Proved(&'a Order),
+    /// It is believed once the chain has it and more random elements add nothing.
+    Vouched(&'a Order),
+}
+
 /// A chain of elements of a group, on its way to being the whole group's.
 pub(crate) struct Builder<'a> {
-    chain: Chain,
+    pub(crate) chain: Chain,
     generators: &'a [Perm],
-    random: RandomElements,
+    pub(crate) random: RandomElements,
     /// Random elements of the stabiliser of the base so far.
     pool: Vec<Perm>,
     rng: Rng,
@@ -23,12 +31,19 @@ pub(crate) struct Builder<'a> {
 impl Chain {
     /// The chain of a group of known order.
     pub(crate) fn with_order(degree: usize, generators: &[Perm], order: Order) -> Self {
-        let mut chain = Self::trivial(degree);
-        let mut random = RandomElements::new(degree, generators, tuning::SEED);
-        while chain.order() < order {
-            chain.absorb(random.draw());
+        let mut builder = Builder::new(degree, generators);
+        while builder.descend().is_some() {}
+        builder.complete(Claim::Proved(&order), |_| None)
+    }
+
+    /// The chain of a group of which `draw` gives random elements, if it soon has this order.
+    pub(crate) fn reaches(&mut self, order: &Order, mut draw: impl FnMut() -> Perm) -> bool {
+        while self.order() < *order {
+            if !(0..2 * tuning::PATIENCE).any(|_| self.absorb(draw()).is_some()) {
+                return false;
+            }
         }
-        chain
+        true
     }
 }
 
@@ -43,10 +58,6 @@ impl<'a> Builder<'a> {
             pool,
             rng: Rng::with_seed(tuning::SEED),
         }
-    }
-
-    pub(crate) fn random(&mut self) -> &mut RandomElements {
-        &mut self.random
     }
 
     /// Adds a level spanned by the pool, and returns the number of levels and the new orbit's length.
@@ -65,32 +76,48 @@ impl<'a> Builder<'a> {
         Some((self.chain.levels.len(), length))
     }
 
-    /// Grows the chain until it is provably the whole group's.
-    pub(crate) fn complete(self, mut bound: Option<Order>, order_of: OrderOf<'_>) -> Chain {
-        let Self { mut chain, generators, mut random, .. } = self;
-        debug_assert!(chain.is_well_formed());
-        let mut patience = tuning::PATIENCE;
+    /// Grows the chain until it is provably the whole group's. `find_bound` is given a chain that is
+    /// probably complete, and may know an upper bound on the order.
+    pub(crate) fn complete(
+        mut self,
+        claim: Claim<'_>,
+        find_bound: impl FnOnce(&Chain) -> Option<Order>,
+    ) -> Chain {
+        debug_assert!(self.chain.is_well_formed());
+        if let Claim::Proved(order) | Claim::Vouched(order) = claim {
+            let (chain, random) = (&mut self.chain, &mut self.random);
+            let is_reached = (0..tuning::PATIENCE).any(|_| chain.reaches(order, || random.draw()));
+            if is_reached && (matches!(claim, Claim::Proved(_)) || !self.saturate(tuning::DOUBTS)) {
+                return self.chain;
+            }
+        }
+        self.saturate(tuning::PATIENCE / 2);
+        let bound = find_bound(&self.chain);
         loop {
-            let mut quiet = 0;
-            while quiet < patience {
-                if quiet == 0 && bound.as_ref().is_some_and(|bound| chain.order() >= *bound) {
-                    return chain;
-                }
-                quiet = if chain.absorb(random.draw()).is_some() { 0 } else { quiet + 1 };
+            // A near miss is more likely an unlucky chain than a loose bound.
+            if let Some(bound) = &bound
+                && self.chain.reaches(bound, || self.random.draw())
+            {
+                return self.chain;
             }
-            patience += tuning::PATIENCE;
-            if generators.iter().filter_map(|g| chain.absorb(g.clone())).count() > 0 {
-                continue;
+            self.saturate(tuning::PATIENCE);
+            let Err((depth, witness)) = verify::verify(&self.chain) else { return self.chain };
+            self.chain.absorb_at(depth, witness);
+        }
+    }
+
+    /// Absorbs the generators, and random elements until `patience` in a row add nothing. Says
+    /// whether the chain grew.
+    fn saturate(&mut self, patience: usize) -> bool {
+        let mut grew = false;
+        loop {
+            while (0..patience).any(|_| self.chain.absorb(self.random.draw()).is_some()) {
+                grew = true;
             }
-            if bound.is_none() && chain.levels.len() >= tuning::LONG_BASE {
-                bound = bound::upper_bound(&chain, generators, order_of);
-                // A near miss is more likely an unlucky chain than a loose bound.
-                if bound.as_ref().is_some_and(|bound| bound.bits() <= chain.order().bits() + 2) {
-                    continue;
-                }
+            if self.generators.iter().filter_map(|g| self.chain.absorb(g.clone())).count() == 0 {
+                return grew;
             }
-            let Err((depth, witness)) = verify::verify(&chain) else { return chain };
-            chain.absorb_at(depth, witness);
+            grew = true;
         }
     }
 }

@@ -6,14 +6,18 @@
 mod base_change;
 mod bound;
 mod build;
+mod regular;
 mod transversal;
 mod verify;
 
 use std::sync::Arc;
 
-pub(crate) use build::Builder;
+pub(crate) use build::{Builder, Claim};
+pub use regular::AffineSpace;
 pub use transversal::Transversal;
 use transversal::label;
+#[cfg(test)]
+pub(crate) use verify::verified;
 
 use crate::{Order, Perm, Point, check_memory, checkpoint};
 

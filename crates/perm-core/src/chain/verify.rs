@@ -1,12 +1,12 @@
 //! The proof that a chain is complete, from the deepest level up.
 //!
 //! Suppose that the deeper levels are the chain of a group H. A level with base point α and orbit Δ
-//! is right when the cosets `H · t_δ` are permuted as the points δ are. There are two proofs, and
-//! each level takes the cheaper.
+//! is right when the cosets `H · t_δ` are permuted as the points δ are. There are three proofs, and
+//! each level takes the cheapest.
 
 use std::sync::Arc;
 
-use super::{Chain, Transversal, label};
+use super::{Chain, Transversal, label, regular};
 use crate::perm::apply;
 use crate::{Orbits, Perm, Point, UnionFind, checkpoint, tuning};
 
@@ -32,6 +32,14 @@ fn verify_level(level: &Transversal, below: &Chain) -> Check {
     let suborbits = Orbits::new(degree, below.generators());
     let generators: Vec<&Perm> =
         level.labels().map(|label| &label[0]).chain(below.generators()).collect();
+    if let Some(regular) = regular_subgroup(level, below, &generators) {
+        // It remains to see that each label is in the product of that subgroup and H.
+        return level.generators().try_for_each(|g| {
+            let mut rest = g.clone();
+            regular.carry_back(g.image(level.base()), rest.images_mut());
+            if below.contains(rest.clone()) { Ok(()) } else { Err(rest) }
+        });
+    }
     let rank = level.orbit().iter().filter(|&&point| suborbits.of(point)[0] == point).count();
     let by_suborbits =
         (rank * (generators.len() + 4) + level.orbit().len() / 4) as u64 * degree as u64;
@@ -43,6 +51,28 @@ fn verify_level(level: &Transversal, below: &Chain) -> Check {
         }
     }
     double_cosets(level, below, &suborbits)
+}
+
+/// A regular normal subgroup, if H is so small that the other proofs would test most points.
+fn regular_subgroup(
+    level: &Transversal,
+    below: &Chain,
+    generators: &[&Perm],
+) -> Option<Transversal> {
+    let size = level.orbit().len();
+    let is_small = below
+        .order()
+        .to_u64()
+        .is_some_and(|order| (2..=tuning::SMALL_STABILISER * size as u64).contains(&order));
+    let stays_inside = |g: &&Perm| g.moved().all(|point| level.contains(point));
+    if size < tuning::EXAMINED_DEGREE || !is_small || !generators.iter().all(stays_inside) {
+        return None;
+    }
+    regular::by_commutators(
+        level.base(),
+        size,
+        &Vec::from_iter(generators.iter().copied().cloned()),
+    )
 }
 
 /// A set P on which it is enough to test Schreier generators. It starts with the base B, is

@@ -3,6 +3,7 @@
 mod blocks;
 mod coset;
 mod elements;
+mod known;
 mod normal_closure;
 mod normal_form;
 mod orbitals;
@@ -18,7 +19,7 @@ pub use elements::Elements;
 pub use orbitals::Orbital;
 pub use tree::{Cursor, Stabiliser};
 
-use crate::chain::Chain;
+use crate::chain::{Chain, Claim};
 use crate::structure::{Giant, Structure};
 use crate::{Error, Lazy, Orbits, Order, Perm, Point, RandomElements, SparsePerm, Transversal};
 use crate::{UnionFind, check_memory, checkpoint, tuning};
@@ -33,7 +34,7 @@ pub struct Group(Arc<Inner>);
 #[derive(Clone, Default)]
 struct Inner {
     degree: usize,
-    /// At least one of `dense` and `sparse` is set from the start.
+    /// At least one of `dense`, `sparse` and `structure` is set from the start.
     dense: Lazy<Vec<Perm>>,
     sparse: Lazy<Vec<SparsePerm>>,
     orbits: Lazy<Orbits>,
@@ -111,9 +112,8 @@ impl Group {
 
     fn from_structure(degree: usize, structure: Structure) -> Self {
         let mut inner = Inner { degree, ..Inner::default() };
-        match structure.dense_generators() {
-            Some(dense) => inner.dense = dense.into(),
-            None => inner.sparse = structure.sparse_generators().into(),
+        if let Some(dense) = structure.dense_generators() {
+            inner.dense = dense.into();
         }
         Self(Arc::new(Inner { structure: structure.into(), ..inner }))
     }
@@ -146,45 +146,45 @@ impl Group {
 
     /// The generators, without identities, each storing [`degree`](Self::degree) images.
     pub fn generators(&self) -> &[Perm] {
-        self.0.dense.get_or_init(|| {
-            let sparse = self.sparse_generators();
-            check_memory(sparse.len().saturating_mul(4 * self.degree()));
-            sparse
-                .iter()
-                .inspect(|_| checkpoint(self.degree()))
-                .map(|g| g.to_perm(self.degree()))
-                .collect()
-        })
+        self.0.dense.get_or_init(|| crate::sparse::densify(self.degree(), self.sparse_generators()))
     }
 
     /// The same generators, as the points that they move.
     pub fn sparse_generators(&self) -> &[SparsePerm] {
-        self.0.sparse.get_or_init(|| {
-            self.generators()
-                .iter()
-                .inspect(|g| checkpoint(g.degree()))
-                .map(SparsePerm::from)
-                .collect()
+        self.0.sparse.get_or_init(|| match self.0.dense.get() {
+            Some(dense) => {
+                dense.iter().inspect(|g| checkpoint(g.degree())).map(SparsePerm::from).collect()
+            }
+            None => self.structure().sparse_generators(),
         })
     }
 
-    /// Whether the identity is the only element. O(1).
+    /// Whether the identity is the only element. No chain is needed.
     pub fn is_trivial(&self) -> bool {
-        self.0.dense.get().map_or_else(|| self.sparse_generators().is_empty(), Vec::is_empty)
+        match (self.0.dense.get(), self.0.sparse.get()) {
+            (Some(dense), _) => dense.is_empty(),
+            (_, Some(sparse)) => sparse.is_empty(),
+            _ => self.structure().is_trivial(),
+        }
     }
 
     /// The orbits. Linear in the size of the generators; no chain is needed.
     pub fn orbits(&self) -> &Orbits {
-        self.0.orbits.get_or_init(|| match self.0.dense.get() {
-            Some(generators) => Orbits::new(self.degree(), generators),
-            None => {
-                let mut classes = UnionFind::new(self.degree());
-                for moves in self.sparse_generators().iter().map(SparsePerm::moves) {
-                    checkpoint(4 * moves.len());
-                    moves.iter().for_each(|&(point, image)| _ = classes.union(point, image));
-                }
-                classes.into()
+        self.0.orbits.get_or_init(|| {
+            if let Some(generators) = self.0.dense.get() {
+                return Orbits::new(self.degree(), generators);
             }
+            let mut classes = UnionFind::new(self.degree());
+            match self.0.sparse.get() {
+                Some(generators) => {
+                    for moves in generators.iter().map(SparsePerm::moves) {
+                        checkpoint(4 * moves.len());
+                        moves.iter().for_each(|&(point, image)| _ = classes.union(point, image));
+                    }
+                }
+                None => self.structure().join_orbits(&mut |a, b| _ = classes.union(a, b)),
+            }
+            classes.into()
         })
     }
 
@@ -194,14 +194,24 @@ impl Group {
     }
 
     fn structure(&self) -> &Structure {
-        self.0.structure.get_or_init(|| {
-            let degree = self.degree();
-            let factored = (degree >= tuning::FACTORED_DEGREE)
-                .then(|| Structure::factored(degree, self.sparse_generators()));
-            factored.flatten().unwrap_or_else(|| {
-                Structure::new(degree, self.generators(), self.orbits(), self.0.order.get())
-            })
-        })
+        self.0
+            .structure
+            .get_or_init(|| self.examine(self.0.order.get().map_or(Claim::None, Claim::Proved)))
+    }
+
+    fn examine(&self, claim: Claim<'_>) -> Structure {
+        let degree = self.degree();
+        let is_sparse = degree >= tuning::FACTORED_DEGREE
+            && self
+                .0
+                .dense
+                .get()
+                .is_none_or(|dense| dense.iter().all(|g| g.moved().nth(degree / 2).is_none()));
+        let factored =
+            is_sparse.then(|| Structure::from_sparse(degree, self.sparse_generators(), claim));
+        factored
+            .flatten()
+            .unwrap_or_else(|| Structure::new(degree, self.generators(), self.orbits(), claim))
     }
 
     /// The exact order. The first call builds the chain, unless the order is known.
@@ -218,9 +228,18 @@ impl Group {
             return Some((support, giant.alternating));
         }
         // No other group has so long a base.
-        let spare = support.len() - self.base().len();
-        let order = || Order::product(spare + 1..=support.len());
-        (spare <= 2 && order() == *self.order()).then_some((support, spare == 2))
+        let spare = match self.structure() {
+            Structure::Induced(_) => return None,
+            structure => support.len() - structure.base().len(),
+        };
+        let is_giant = |alternating: &bool| {
+            Order::product(2 + usize::from(*alternating)..=support.len()) == *self.order()
+        };
+        [false, true]
+            .into_iter()
+            .filter(|_| spare <= 2)
+            .find(is_giant)
+            .map(|alternating| (support, alternating))
     }
 
     /// Whether `perm` is an element. O(b n log n), given the chain.
@@ -283,7 +302,13 @@ impl Group {
         levels.extend(rest.levels);
         let (degree, dense) = (self.degree(), self.generators().to_vec().into());
         let structure = Structure::Chain(Chain { degree, levels }).into();
-        Self(Arc::new(Inner { degree, dense, structure, ..Inner::default() }))
+        Self(Arc::new(Inner {
+            degree,
+            dense,
+            structure,
+            order: self.0.order.clone(),
+            ..Inner::default()
+        }))
     }
 
     /// The subgroup that fixes `point`. About O(b n log n), given the chain.
@@ -303,7 +328,7 @@ impl Group {
     /// # Panics
     /// If the point is past the degree.
     pub fn orbit_stabiliser(&self, point: Point) -> (Arc<Transversal>, Self) {
-        let (orbit, below) = self.structure().orbit_stabiliser(point);
+        let (orbit, below) = self.structure().orbit_stabiliser(self.degree(), point);
         (orbit, Self::from_structure(self.degree(), below))
     }
 

@@ -14,14 +14,19 @@ pub(crate) struct Giant {
     pub(crate) alternating: bool,
 }
 
+pub(super) fn is_prime(n: usize) -> bool {
+    n > 1 && (2..=n.isqrt()).all(|d| !n.is_multiple_of(d))
+}
+
+/// Whether a cycle of this length proves a group that is transitive on `support` points to be a giant.
+pub(super) fn is_witness_cycle(length: usize, support: usize) -> bool {
+    2 * length > support && length + 2 < support && is_prime(length)
+}
+
 impl Giant {
     /// Whether `element` proves a group that is transitive on its `support` points to be a giant.
     pub(crate) fn is_witness(element: &Perm, support: usize) -> bool {
-        let is_prime = |p: usize| (2..=p.isqrt()).all(|d| !p.is_multiple_of(d));
-        element
-            .cycle_type()
-            .last()
-            .is_some_and(|&p| 2 * p > support && p + 2 < support && is_prime(p))
+        element.cycle_type().last().is_some_and(|&length| is_witness_cycle(length, support))
     }
 
     pub(crate) fn order(&self) -> Order {

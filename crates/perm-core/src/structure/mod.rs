@@ -1,77 +1,75 @@
 //! What is known of a group once it has been examined: enough to give its order, its elements and
 //! its stabilisers.
 
+mod alternating;
+mod examine;
+mod family;
 mod giant;
 mod product;
+#[cfg(test)]
+mod tests;
+mod tied;
 
 use std::sync::Arc;
 
+use family::Family;
 pub(crate) use giant::Giant;
-use product::{Layout, Product};
+use product::Product;
+use tied::{Place, Tied};
 
-use crate::chain::{Builder, Chain};
-use crate::{Orbits, Order, Perm, Point, RandomElements, SparsePerm, Transversal, tuning};
-
-/// Jordan's theorem needs a prime between m/2 and m - 2.
-const LEAST_GIANT: usize = 8;
+use crate::chain::Chain;
+use crate::{Lazy, Order, Perm, Point, SparsePerm, Transversal, checkpoint};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Structure {
     Giant(Giant),
     Chain(Chain),
     Product(Product<Structure>),
+    Tied(Tied<Structure>),
+    Induced(Arc<Induced>),
+}
+
+/// A group that is known by its action on a family of sets. Only its stabilisers need a chain.
+#[derive(Debug)]
+pub(crate) struct Induced {
+    pub(crate) family: Family,
+    pub(crate) on_family: Structure,
+    generators: Vec<Perm>,
+    chain: Lazy<Chain>,
+}
+
+impl Induced {
+    fn degree(&self) -> usize {
+        self.generators[0].degree()
+    }
+
+    fn chain(&self) -> &Chain {
+        self.chain.get_or_init(|| {
+            Chain::with_order(self.degree(), &self.generators, self.on_family.order())
+        })
+    }
 }
 
 impl Structure {
-    /// The group as a product, if its generators fall apart or leave most points alone.
-    pub(crate) fn factored(degree: usize, generators: &[SparsePerm]) -> Option<Self> {
-        let (points, generators): (Vec<_>, Vec<_>) =
-            product::connected(degree, generators).into_iter().unzip();
-        if points.len() < 2 && points.first().is_none_or(|points| 2 * points.len() > degree) {
-            return None;
-        }
-        let layout = Arc::new(Layout::new(degree, points));
-        let factor = |(at, generators): (usize, &Vec<&SparsePerm>)| {
-            Arc::new(Self::generated(layout.points[at].len(), &layout.generators(at, generators)))
-        };
-        let factors = generators.iter().enumerate().map(factor).collect();
-        Some(Self::Product(Product { layout, factors }))
-    }
-
-    fn generated(degree: usize, generators: &[Perm]) -> Self {
-        Self::new(degree, generators, &Orbits::new(degree, generators), None)
-    }
-
-    pub(crate) fn new(
-        degree: usize,
-        generators: &[Perm],
-        orbits: &Orbits,
-        order: Option<&Order>,
-    ) -> Self {
-        let mut moved = orbits.nontrivial();
-        let Some(first) = moved.next() else { return Self::Chain(Chain::trivial(degree)) };
-        let support =
-            Some(first).filter(|orbit| orbit.len() >= LEAST_GIANT && moved.next().is_none());
-        let mut builder = Builder::new(degree, generators);
-        while let Some((depth, length)) = builder.descend() {
-            // Only a highly transitive group is worth testing, and a giant has many levels to go.
-            if let Some(support) = support
-                && length + depth == support.len() + 1
-                && builder.random().take(4 * depth).any(|g| Giant::is_witness(&g, support.len()))
-            {
-                let alternating = generators.iter().all(Perm::is_even);
-                return Self::Giant(Giant { degree, support: support.to_vec(), alternating });
-            }
-        }
-        let order_of = |degree, generators: &[Perm]| Self::generated(degree, generators).order();
-        Self::Chain(builder.complete(order.cloned(), &order_of))
-    }
-
     pub(crate) fn order(&self) -> Order {
         match self {
             Self::Giant(giant) => giant.order(),
             Self::Chain(chain) => chain.order(),
             Self::Product(product) => product.order(Self::order),
+            Self::Tied(tied) => &tied.kernel_order() * &tied.quotient.order(),
+            Self::Induced(induced) => induced.on_family.order(),
+        }
+    }
+
+    pub(crate) fn is_trivial(&self) -> bool {
+        match self {
+            Self::Giant(giant) => giant.base().is_empty(),
+            Self::Chain(chain) => chain.levels.is_empty(),
+            Self::Product(product) => product.factors.iter().all(|factor| factor.is_trivial()),
+            Self::Tied(tied) => {
+                tied.columns.iter().all(|columns| columns.len() < 3) && tied.quotient.is_trivial()
+            }
+            Self::Induced(_) => false,
         }
     }
 
@@ -80,47 +78,112 @@ impl Structure {
             Self::Giant(giant) => giant.contains(perm),
             Self::Chain(chain) => perm.with_degree(chain.degree).is_ok_and(|g| chain.contains(g)),
             Self::Product(product) => product.contains(perm, Self::contains),
+            Self::Tied(tied) => {
+                !perm.moved().any(|point| tied.is_fixed(point))
+                    && tied.pieces.project(perm).is_some_and(|q| tied.quotient.contains(&q))
+            }
+            Self::Induced(induced) => (perm.with_degree(induced.degree()).ok())
+                .and_then(|g| induced.family.action(&g))
+                .is_some_and(|g| induced.on_family.contains(&g)),
         }
     }
 
     pub(crate) fn base(&self) -> Vec<Point> {
         match self {
             Self::Giant(giant) => giant.base().to_vec(),
-            Self::Chain(chain) => chain.levels.iter().map(|level| level.base()).collect(),
             Self::Product(Product { layout, factors }) => {
                 let parts = factors.iter().zip(&layout.points);
                 parts
                     .flat_map(|(factor, points)| factor.base().into_iter().map(|i| points[i]))
                     .collect()
             }
+            Self::Tied(tied) => tied.base(tied.quotient.base()),
+            _ => self.chain().levels.iter().map(|level| level.base()).collect(),
         }
     }
 
-    /// The generators of a chain or a giant at its degree. Those of a product are better kept sparse.
+    /// Calls `join` on pairs of points until they connect each orbit.
+    pub(crate) fn join_orbits(&self, join: &mut dyn FnMut(Point, Point)) {
+        match self {
+            Self::Giant(giant) if giant.base().is_empty() => {}
+            Self::Giant(giant) => {
+                giant.support[1..].iter().for_each(|&point| join(giant.support[0], point))
+            }
+            Self::Chain(chain) => {
+                for g in chain.generators() {
+                    checkpoint(g.degree());
+                    g.moved().for_each(|point| join(point, g.image(point)));
+                }
+            }
+            Self::Product(Product { layout, factors }) => {
+                for (factor, points) in factors.iter().zip(&layout.points) {
+                    factor.join_orbits(&mut |a, b| join(points[a], points[b]));
+                }
+            }
+            Self::Tied(tied) => {
+                tied.join_rows(join);
+                tied.quotient.join_orbits(&mut |a, b| tied.join_lifts(a, b, join));
+            }
+            Self::Induced(induced) => {
+                Point::all(induced.degree()).for_each(|point| join(Point::default(), point))
+            }
+        }
+    }
+
+    /// The generators at the full degree, unless they are better kept sparse.
     pub(crate) fn dense_generators(&self) -> Option<Vec<Perm>> {
         match self {
             Self::Giant(giant) => Some(giant.generators()),
             Self::Chain(chain) => Some(chain.generators().cloned().collect()),
-            Self::Product(_) => None,
+            Self::Induced(induced) => Some(induced.generators.clone()),
+            Self::Product(_) | Self::Tied(_) => None,
         }
     }
 
+    fn generators(&self, degree: usize) -> Vec<Perm> {
+        self.dense_generators()
+            .unwrap_or_else(|| crate::sparse::densify(degree, &self.sparse_generators()))
+    }
+
     pub(crate) fn sparse_generators(&self) -> Vec<SparsePerm> {
-        let Self::Product(Product { layout, factors }) = self else {
-            return self.dense_generators().iter().flatten().map(SparsePerm::from).collect();
-        };
-        let embedded = |(at, factor): (usize, &Arc<Self>)| {
-            factor.dense_generators().into_iter().flatten().map(move |g| layout.embed(at, &g))
-        };
-        factors.iter().enumerate().flat_map(embedded).collect()
+        match self {
+            Self::Product(Product { layout, factors }) => {
+                let embedded = |(at, factor): (usize, &Arc<Self>)| {
+                    factor.sparse_generators().into_iter().map(move |g| layout.embed(at, &g))
+                };
+                factors.iter().enumerate().flat_map(embedded).collect()
+            }
+            Self::Tied(tied) => {
+                let lifts = tied
+                    .quotient
+                    .generators(tied.pieces.quotient_degree())
+                    .into_iter()
+                    .map(|q| tied.lift(&q));
+                (0..tied.columns.len())
+                    .flat_map(|piece| tied.alternating(piece))
+                    .chain(lifts)
+                    .collect()
+            }
+            _ => self
+                .dense_generators()
+                .iter()
+                .flatten()
+                .inspect(|g| checkpoint(g.degree()))
+                .map(SparsePerm::from)
+                .collect(),
+        }
     }
 
     /// A chain whatever the structure, which is affordable only at small degree or base length.
     pub(crate) fn chain(&self) -> Chain {
         match self {
             Self::Chain(chain) => chain.clone(),
+            Self::Induced(induced) => induced.chain().clone(),
             Self::Giant(giant) => {
                 Chain::with_order(giant.degree, &giant.generators(), giant.order())
+            }
+            Self::Tied(tied) => {
+                Chain::with_order(tied.degree(), &self.generators(tied.degree()), self.order())
             }
             Self::Product(Product { layout, factors }) => {
                 let mut chain = Chain::trivial(layout.degree());
@@ -140,47 +203,72 @@ impl Structure {
     pub(crate) fn stabiliser(&self, points: &[Point]) -> Self {
         match self {
             Self::Giant(giant) => Self::Giant(giant.stabiliser(points)),
-            Self::Chain(chain) => Self::Chain(
-                points.iter().fold(chain.clone(), |chain, &point| chain.split_at(point).1),
-            ),
             Self::Product(product) => Self::Product(product.replace(points, Self::stabiliser)),
+            Self::Tied(tied) => {
+                let mut tied = tied.clone();
+                let points: Vec<Point> =
+                    points.iter().filter_map(|&point| tied.fix(point)).collect();
+                tied.quotient = Arc::new(tied.quotient.stabiliser(&points));
+                Self::Tied(tied)
+            }
+            _ => Self::Chain(
+                points.iter().fold(self.chain(), |chain, &point| chain.split_at(point).1),
+            ),
         }
     }
 
-    pub(crate) fn orbit_stabiliser(&self, point: Point) -> (Arc<Transversal>, Self) {
+    /// `degree` is the group's.
+    pub(crate) fn orbit_stabiliser(&self, degree: usize, point: Point) -> (Arc<Transversal>, Self) {
+        let spanned = |labels: &[Perm]| {
+            Arc::new(Transversal::spanning(degree, point, degree, labels.chunks(1)))
+        };
         match self {
             Self::Giant(giant) => {
-                let (degree, generators) = (giant.degree, giant.generators());
-                let labels: Vec<Perm> =
-                    RandomElements::new(degree, &generators, tuning::SEED).take(3).collect();
-                let labels = labels.chunks(1).chain(generators.chunks(1));
-                (
-                    Arc::new(Transversal::spanning(degree, point, degree, labels)),
-                    self.stabiliser(&[point]),
-                )
-            }
-            Self::Chain(chain) => {
-                let (orbit, below) = chain.split_at(point);
-                (orbit, Self::Chain(below))
+                let long_first: Vec<Perm> = giant.generators().into_iter().rev().collect();
+                (spanned(&long_first), self.stabiliser(&[point]))
             }
             Self::Product(product) => {
-                let degree = product.layout.degree();
                 let Some((at, inner)) = product.layout.place(point) else {
-                    return (Arc::new(Transversal::new(degree, point)), self.clone());
+                    return (spanned(&[]), self.clone());
                 };
-                let (orbit, below) = product.factors[at].orbit_stabiliser(inner);
-                let mut product = product.clone();
+                let (mut product, points) = (product.clone(), &product.layout.points[at]);
+                let (orbit, below) = product.factors[at].orbit_stabiliser(points.len(), inner);
                 product.factors[at] = Arc::new(below);
-                (Arc::new(orbit.embed(degree, &product.layout.points[at])), Self::Product(product))
+                (Arc::new(orbit.embed(degree, points)), Self::Product(product))
+            }
+            Self::Tied(tied) => {
+                let mut below = tied.clone();
+                let Some(inner) = below.fix(point) else { return (spanned(&[]), self.clone()) };
+                let (orbit, quotient) =
+                    tied.quotient.orbit_stabiliser(tied.pieces.quotient_degree(), inner);
+                below.quotient = Arc::new(quotient);
+                let mut labels: Vec<SparsePerm> =
+                    orbit.generators().map(|q| tied.lift(q)).collect();
+                if let Place::Giant { piece, .. } = tied.pieces.places[point] {
+                    labels.extend(tied.alternating(piece as usize));
+                }
+                labels.reverse();
+                (spanned(&crate::sparse::densify(degree, &labels)), Self::Tied(below))
+            }
+            _ => {
+                let (orbit, below) = self.chain().split_at(point);
+                (orbit, Self::Chain(below))
             }
         }
     }
 
+    /// What it takes up, beside what it shares with the group of which it is a stabiliser.
     pub(crate) fn bytes(&self) -> usize {
         match self {
             Self::Giant(giant) => 4 * giant.support.len(),
             Self::Chain(chain) => chain.bytes() + 512,
-            Self::Product(product) => product.factors.iter().map(|factor| factor.bytes()).sum(),
+            Self::Product(product) => product
+                .factors
+                .iter()
+                .map(|factor| factor.bytes() / Arc::strong_count(factor) + 8)
+                .sum(),
+            Self::Tied(tied) => 16 * tied.columns.len() + tied.quotient.bytes(),
+            Self::Induced(induced) => induced.chain.get().map_or(0, Chain::bytes),
         }
     }
 }

@@ -89,10 +89,12 @@ impl Layout {
     }
 
     /// An element of a factor, as one of the product.
-    pub(super) fn embed(&self, factor: usize, perm: &Perm) -> SparsePerm {
+    pub(super) fn embed(&self, factor: usize, perm: &SparsePerm) -> SparsePerm {
         let points = &self.points[factor];
-        checkpoint(points.len());
-        SparsePerm::trusted(perm.moved().map(|point| (points[point], points[perm.image(point)])))
+        checkpoint(perm.moves().len());
+        SparsePerm::trusted(
+            perm.moves().iter().map(|&(point, image)| (points[point], points[image])),
+        )
     }
 }
 

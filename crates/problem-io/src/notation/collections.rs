@@ -4,13 +4,14 @@ use search::perm_core::check_memory;
 use search::{Object, Point};
 
 use super::{Parsed, Parser};
+use crate::Error;
 use crate::error::unknown;
 use crate::limits::MAX_NESTING;
 
 /// What a collection takes up beside its points.
 const COLLECTION_BYTES: usize = 48;
 
-const NAMES: [&str; 11] = [
+const NAMES: [&str; 12] = [
     "Group",
     "Graph",
     "Digraph",
@@ -22,6 +23,7 @@ const NAMES: [&str; 11] = [
     "AlternatingGroup",
     "PermutationGroup",
     "PermList",
+    "WithOrder",
 ];
 
 impl Parser<'_> {
@@ -65,6 +67,8 @@ impl Parser<'_> {
             "Group" | "PermutationGroup" => self.generated(")"),
             "Sym" | "SymmetricGroup" => self.giant(false),
             "Alt" | "AlternatingGroup" => self.giant(true),
+            "WithOrder" if depth < MAX_NESTING => self.vouched(depth + 1),
+            "WithOrder" => Err(self.too_deep()),
             "PermList" => {
                 let perm = self.images()?;
                 self.scan.expect(")").map(|()| perm.into())
@@ -73,12 +77,14 @@ impl Parser<'_> {
         }
     }
 
+    fn too_deep(&mut self) -> Error {
+        let offset = self.scan.offset() - 1;
+        self.scan.error_at(offset, format!("objects may be nested at most {MAX_NESTING} deep"))
+    }
+
     fn members(&mut self, depth: usize, close: &str) -> Parsed<Vec<Object>> {
         if depth == MAX_NESTING {
-            let offset = self.scan.offset() - 1;
-            return Err(self
-                .scan
-                .error_at(offset, format!("objects may be nested at most {MAX_NESTING} deep")));
+            return Err(self.too_deep());
         }
         let mut members = Vec::new();
         let mut more = !self.scan.eat(close);

@@ -2,7 +2,7 @@
 
 use search::perm_core::Error::Repeated;
 use search::perm_core::{check_memory, checkpoint};
-use search::{Group, Object, Perm, Point, SparsePerm};
+use search::{Group, Object, Perm, Point, SparsePerm, View};
 
 use super::{Parsed, Parser};
 
@@ -114,6 +114,29 @@ impl Parser<'_> {
         Ok(Group::from_sparse(degree, generators)
             .map_err(|error| self.scan.error_at(start, error))?
             .into())
+    }
+
+    /// The rest of `WithOrder(G, N)`.
+    pub(super) fn vouched(&mut self, depth: usize) -> Parsed<Object> {
+        let start = self.scan.offset();
+        let object = self.object(depth)?;
+        let View::Group(group) = object.view() else {
+            return Err(self
+                .scan
+                .error_at(start, "expected a group, such as Group((1,2,3),(1,2))"));
+        };
+        self.scan.expect(",")?;
+        let at = self.scan.offset();
+        // No order has so many more digits than the group has points.
+        let digits = self.scan.word().filter(|word| {
+            word.len() <= 8 * group.degree() && word.bytes().all(|byte| byte.is_ascii_digit())
+        });
+        let order = digits.and_then(|word| word.parse().ok());
+        let order = order.ok_or_else(|| {
+            self.scan.error_at(at, "expected the order of the group: a whole number from 1")
+        })?;
+        self.scan.expect(")")?;
+        Ok(group.vouch_order(order).map_err(|error| self.scan.error_at(at, error))?.into())
     }
 
     /// The rest of `PermutationGroup< n | … >`.

@@ -28,6 +28,7 @@ use technique::Plan;
 pub use technique::Technique;
 use walk::Walk;
 
+use crate::preserved::giants;
 use crate::{Budgets, Error, Object, tuning};
 
 /// The refiner for the permutations that conjugate one group to another.
@@ -110,6 +111,13 @@ impl<S: TakesExtended> Refiner<S> for Conjugacy {
         if subgroup.group.is_trivial() || subgroup.group.as_giant().is_some() {
             let moved = subgroup.group.orbits().nontrivial().flatten();
             return stack.push_colours(moved.map(|&point| (point, 0)));
+        }
+        // And that of a product of such groups is the stabiliser of its set of orbits.
+        if self.plan.budgets.giant_products
+            && [false, true].into_iter().any(|even| giants::is_product(&subgroup.group, even))
+            && !self.two_closed
+        {
+            return stack.push_extended(&orbits::encode(subgroup.root()));
         }
         if self.two_closed {
             stack.push_extended(&orbits::encode(subgroup.root()))?;

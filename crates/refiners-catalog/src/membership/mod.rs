@@ -5,14 +5,18 @@
 //! read the same stored structure, each through its own element of G. Nothing pushed depends on the
 //! generators of G, which is what canonical images need.
 
+pub(crate) mod crossing;
 mod deferred;
 mod orbital_graphs;
 mod prepared;
+pub(crate) mod restricted;
 mod walk;
 
+use digraph_refine::Through;
 use extended_graph::TakesExtended;
 use partition_refine::{Candidate, Framework, Pair, Refiner, Side, Step, Visit};
 use perm_core::{Coset, Group, Perm, Point};
+use prepared::Family;
 pub use prepared::PreparedGroup;
 use walk::Walk;
 
@@ -75,6 +79,10 @@ impl Membership {
         self
     }
 
+    fn family<S: TakesExtended>(&self) -> Option<&Family> {
+        (S::FRAMEWORK == Framework::Extended).then(|| self.group.family(self.budgets)).flatten()
+    }
+
     /// A large transitive group with orbital graphs is often 2-closed, as grids and wreath products
     /// are. Its stabilisers then add nothing, and would cost a long base change each.
     fn is_hopeful<S: TakesExtended>(&self) -> bool {
@@ -82,12 +90,13 @@ impl Membership {
         self.hopeful
             && S::FRAMEWORK == Framework::Extended
             && group.is_transitive()
-            && group.order().bits() >= tuning::HOPEFUL_ORDER_BITS
-            && orbital_graphs::cached(self.group.root(), self.budgets, true, true)
-                .digraph()
-                .link_count()
-                > 0
-            && matches!(self.group.designs(self.budgets), Designs::None)
+            && (self.group.family(self.budgets).is_some()
+                || group.order().bits() >= tuning::HOPEFUL_ORDER_BITS
+                    && orbital_graphs::cached(self.group.root(), self.budgets, true, true)
+                        .digraph()
+                        .link_count()
+                        > 0
+                    && matches!(self.group.designs(self.budgets), Designs::None))
     }
 }
 
@@ -118,6 +127,15 @@ impl<S: TakesExtended> Refiner<S> for Membership {
                 self.below = Below::Orbits(walk);
             }
             return Ok(());
+        }
+        if let Some(family) = self.family::<S>() {
+            let through =
+                (!self.shifts[side].is_identity()).then(|| Through::new(self.shifts[side].clone()));
+            stack.push_extended_through(&family.graph, through.as_ref())?;
+            stack.refine()?;
+            if family.says_all || self.hopeful {
+                return Ok(());
+            }
         }
         walk.begin(&self.group, self.budgets, stack)?;
         if !stack.partition().is_discrete() && !self.is_hopeful::<S>() {
@@ -154,7 +172,9 @@ impl<S: TakesExtended> Refiner<S> for Membership {
     }
 
     fn strengthen(&mut self) -> bool {
-        if self.group.is_told_by_orbits(self.budgets) {
+        if self.group.is_told_by_orbits(self.budgets)
+            || self.family::<S>().is_some_and(|family| family.says_all)
+        {
             return false;
         }
         let was_hopeful = self.is_hopeful::<S>();

@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use extended_graph::{Encoder, ExtendedGraph};
+use extended_graph::ExtendedGraph;
 use itertools::Itertools;
 use perm_core::{Point, Stabiliser};
 use rustc_hash::FxHashMap;
@@ -23,28 +23,22 @@ pub(super) fn cached<'a>(
 ) -> &'a ExtendedGraph {
     node.notes().orbitals[usize::from(first)][usize::from(hubs)].get_or_init(budgets, || {
         let per_point = budgets.orbital_arcs(first);
-        if per_point == 0 || !suborbits::is_affordable(node, budgets, if first { 0 } else { 2 }) {
-            return ExtendedGraph::default();
-        }
-        let degree = node.group().degree();
-        let mut orbitals = suborbits::essential(node, hubs);
+        let degree = node.orbits().degree();
+        let mut orbitals = match per_point {
+            0 => Vec::new(),
+            _ if suborbits::is_affordable(node, budgets, if first { 0 } else { 2 }) => {
+                suborbits::essential(node, hubs)
+            }
+            _ if first && budgets.sampled_orbitals > 0 => {
+                suborbits::sample(node, budgets.sampled_orbitals)
+            }
+            _ => Vec::new(),
+        };
         if !first {
             drop_inherited(node, &mut orbitals);
         }
         orbitals.sort_by_key(Suborbit::cost);
-        let mut budget = budgets.arcs(per_point, degree);
-        let mut encoder = Encoder::new(degree);
-        for (orbital, tag) in orbitals.iter().zip(0..) {
-            let Some(left) = budget.checked_sub(orbital.cost()) else { break };
-            budget = left;
-            match orbital.block {
-                Some(_) => {
-                    orbital.blocks().into_iter().for_each(|block| _ = encoder.set(tag, block))
-                }
-                None => orbital.write_arcs(&mut encoder, tag),
-            }
-        }
-        encoder.finish()
+        suborbits::encode(degree, &orbitals, budgets.arcs(per_point, degree))
     })
 }
 

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use extended_graph::ExtendedGraph;
-use perm_core::{Group, Lazy, Orbits, Order, Point, Stabiliser};
+use extended_graph::{Encoder, ExtendedGraph};
+use perm_core::{Group, Lazy, Orbits, Point, Stabiliser};
 
 use crate::budgets::Shelves;
 use crate::preserved::designs::Designs;
-use crate::{Budgets, Error};
+use crate::preserved::giants;
+use crate::{Budgets, Error, tuning};
 
 /// A group to search in many times. It keeps the stabilisers and orbital graphs that each search
 /// builds, within a memory budget. Cloning is O(1), and clones share that work across threads.
@@ -20,6 +21,15 @@ struct Inner {
     root: Lazy<Arc<Stabiliser<Notes>>>,
     designs: Shelves<Designs>,
     symmetric_on_orbits: Lazy<bool>,
+    family: Lazy<Option<Family>>,
+}
+
+/// The sets of a small action of the group.
+#[derive(Debug)]
+pub(super) struct Family {
+    pub(super) graph: ExtendedGraph,
+    /// Whether the group is known to be the graph's whole stabiliser.
+    pub(super) says_all: bool,
 }
 
 /// What is kept for each stabiliser.
@@ -48,8 +58,8 @@ impl Notes {
 impl PreparedGroup {
     /// Wraps a group. O(1): everything is built when a search first needs it.
     pub fn new(group: Group) -> Self {
-        let (root, designs, symmetric_on_orbits) = Default::default();
-        Self(Arc::new(Inner { group, root, designs, symmetric_on_orbits }))
+        let (root, designs, symmetric_on_orbits, family) = Default::default();
+        Self(Arc::new(Inner { group, root, designs, symmetric_on_orbits, family }))
     }
 
     /// The group.
@@ -85,17 +95,36 @@ impl PreparedGroup {
         self.0.designs.get_or_init(budgets, || Designs::new(self.root(), budgets))
     }
 
+    pub(super) fn family(&self, budgets: &Budgets) -> Option<&Family> {
+        let build = || {
+            let (sets, action) = self.group().small_action()?;
+            let mut encoder = Encoder::new(self.group().degree());
+            for (set, number) in sets.iter().zip(Point::all(sets.len())) {
+                encoder.set(action.orbits().number(number) as u64, set.iter().copied());
+            }
+            Some(Family {
+                graph: encoder.finish(),
+                says_all: Self::new(action).is_symmetric_on_orbits(),
+            })
+        };
+        budgets.uses_found_structure.then(|| self.0.family.get_or_init(build).as_ref()).flatten()
+    }
+
+    /// Whether refinement on all the points is the better way to search for an object on `size` of them.
+    #[doc(hidden)]
+    pub fn sees_more_on_all_points(&self, size: usize) -> bool {
+        let degree = self.group().degree();
+        let is_affine = || matches!(self.designs(&tuning::LIGHT), Designs::Affine(_));
+        self.family(&tuning::LIGHT).is_some()
+            || degree.is_power_of_two() && size > degree.ilog2() as usize && is_affine()
+    }
+
     /// Whether the group is the direct product of the symmetric groups on its orbits.
     #[doc(hidden)]
     pub fn is_symmetric_on_orbits(&self) -> bool {
         *self.0.symmetric_on_orbits.get_or_init(|| match self.group().as_giant() {
             Some((_, alternating)) => !alternating,
-            None => {
-                let factors =
-                    || self.group().orbits().nontrivial().flat_map(|orbit| 2..=orbit.len());
-                factors().count() <= self.group().order().bits()
-                    && Order::product(factors()) == *self.group().order()
-            }
+            None => giants::is_product(self.group(), false),
         })
     }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use partition_refine::Candidate;
-use perm_core::{Group, Perm, checkpoint};
+use perm_core::{Group, Perm, Point, SparsePerm, checkpoint};
 
 use super::{Kind, Object, Shape};
 use crate::tuning::SPARSE_RATIO;
@@ -58,7 +58,9 @@ impl Object {
             {
                 moves.iter().all(|&(point, image)| g.image(a.image(point)) == a.image(image))
             }
-            (Kind::Group(a), Kind::Group(b)) => conjugates(a, b, g),
+            (Kind::Group(a), Kind::Group(b)) => {
+                conjugates(a, b, g, std::ptr::eq(a.orbits(), b.orbits()))
+            }
             (Kind::Graph(a), Kind::Graph(b)) => a.is_mapped_to(b, g),
             _ => self.act(g) == *other,
         }
@@ -66,6 +68,14 @@ impl Object {
 }
 
 /// Whether `g` conjugates the one group to the other.
-fn conjugates(from: &Group, to: &Group, g: &Perm) -> bool {
-    from.order() == to.order() && from.generators().iter().all(|h| to.contains(&h.conjugate(g)))
+fn conjugates(from: &Group, to: &Group, g: &Perm, is_same: bool) -> bool {
+    let is_kept =
+        |h: &SparsePerm| is_same && h.moves().iter().all(|&(point, _)| g.image(point) == point);
+    let is_member = |h: &SparsePerm| {
+        let mut images: Vec<Point> = Point::all(g.degree().max(h.degree())).collect();
+        h.moves().iter().for_each(|&(point, image)| images[g.image(point)] = g.image(image));
+        Perm::from_images(images).is_ok_and(|conjugate| to.contains(&conjugate))
+    };
+    from.order() == to.order()
+        && from.sparse_generators().iter().all(|h| is_kept(h) || is_member(h))
 }

@@ -187,6 +187,16 @@ impl Object {
         degree
     }
 
+    /// The points that matter to the object, in increasing order.
+    #[doc(hidden)]
+    pub fn support(&self) -> Vec<Point> {
+        let mut points = Vec::new();
+        self.for_each_point(&mut |point| points.push(point));
+        points.sort_unstable();
+        points.dedup();
+        points
+    }
+
     /// Visits, perhaps repeatedly, each point that a permutation must move to change the object.
     pub(crate) fn for_each_point(&self, visit: &mut impl FnMut(Point)) {
         match &self.0 {

@@ -18,7 +18,8 @@ use rustc_hash::FxHashSet;
 
 use super::incidence::{Incidence, Workspace};
 use super::suborbits;
-use crate::Budgets;
+use super::walsh::Walsh;
+use crate::{Budgets, tuning};
 
 /// The designs of all the 2-transitive orbits and blocks of a group.
 #[derive(Debug)]
@@ -26,15 +27,23 @@ pub(crate) enum Designs {
     None,
     Dense(Incidence),
     Sparse(ExtendedGraph),
+    Affine(Walsh),
 }
 
 impl Designs {
     pub(crate) fn new<T: Default>(root: &Arc<Stabiliser<T>>, budgets: &Budgets) -> Self {
-        let affordable = suborbits::is_affordable(root, budgets, 0);
-        let (degree, sets) = (
-            root.orbits().degree(),
-            if affordable { tagged_sets(root, budgets) } else { Vec::new() },
-        );
+        let degree = root.orbits().degree();
+        if budgets.uses_found_structure
+            && degree >= tuning::TRANSFORM_DEGREE
+            && degree.is_power_of_two()
+            && root.orbits().count() == 1
+            && root.child(Point::default()).orbits().count() == 2
+            && root.group().order().bits() > 3 * degree.ilog2() as usize + 2
+            && let Some(space) = root.group().affine_space()
+        {
+            return Self::Affine(Walsh(space.points));
+        }
+        let sets = tagged_sets(root, budgets);
         let arcs: usize = sets.iter().map(|(_, set)| set.len()).sum();
         if sets.is_empty() {
             Self::None
@@ -71,16 +80,22 @@ impl Designs {
         workspace: &mut Workspace,
         stack: &mut S,
     ) -> Step {
-        if let Self::Dense(incidence) = self {
-            incidence.refine(shift, workspace, stack)
-        } else {
-            Ok(())
+        match self {
+            Self::Dense(incidence) => incidence.refine(shift, workspace, stack),
+            Self::Affine(walsh) => walsh.refine(shift, stack),
+            Self::None | Self::Sparse(_) => Ok(()),
         }
     }
 }
 
 /// Each set has a tag that is the same throughout its design.
-fn tagged_sets<T: Default>(root: &Arc<Stabiliser<T>>, budgets: &Budgets) -> Vec<(u64, Vec<Point>)> {
+pub(crate) fn tagged_sets<T: Default>(
+    root: &Arc<Stabiliser<T>>,
+    budgets: &Budgets,
+) -> Vec<(u64, Vec<Point>)> {
+    if !suborbits::is_affordable(root, budgets, 0) {
+        return Vec::new();
+    }
     let group = root.group();
     let mut tagged = Vec::new();
     for orbit in root.orbits().nontrivial().filter(|orbit| orbit.len() > 5) {

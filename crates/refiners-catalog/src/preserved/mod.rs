@@ -2,5 +2,7 @@
 //! membership, for conjugacy and for 2-closures all push these.
 
 pub(crate) mod designs;
+pub(crate) mod giants;
 pub(crate) mod incidence;
 pub(crate) mod suborbits;
+mod walsh;

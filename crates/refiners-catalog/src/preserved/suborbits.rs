@@ -6,8 +6,9 @@
 
 use std::sync::Arc;
 
-use extended_graph::Encoder;
+use extended_graph::{Encoder, ExtendedGraph};
 use fixedbitset::FixedBitSet;
+use itertools::Itertools;
 use perm_core::{Perm, Point, Stabiliser, Transversal, checkpoint};
 
 use crate::Budgets;
@@ -100,10 +101,7 @@ pub(crate) fn list<T: Default>(node: &Arc<Stabiliser<T>>, hubs: bool) -> Vec<Sub
     for orbit in node.orbits().nontrivial() {
         let child = node.child(orbit[0]);
         checkpoint(16 * child.orbits().count());
-        let useful = |heads: &&[Point]| {
-            let around = node.orbits().of(heads[0]);
-            heads[0] != orbit[0] && heads.len() + usize::from(around[0] == orbit[0]) < around.len()
-        };
+        let useful = |heads: &&[Point]| is_useful(node, orbit, heads);
         let first = all.len();
         all.extend(
             child.orbits().iter().filter(useful).map(|heads| Suborbit::new(&child, heads[0])),
@@ -132,6 +130,44 @@ pub(crate) fn essential<T: Default>(node: &Arc<Stabiliser<T>>, hubs: bool) -> Ve
             || orbital.paired.is_some_and(|paired| paired != orbital.head)
     });
     orbitals
+}
+
+/// The first of `orbitals` that fit a budget of arcs, each with a label of its own.
+pub(crate) fn encode<T: Default>(
+    degree: usize,
+    orbitals: &[Suborbit<T>],
+    mut budget: usize,
+) -> ExtendedGraph {
+    let mut encoder = Encoder::new(degree);
+    for (orbital, tag) in orbitals.iter().zip(0..) {
+        let Some(left) = budget.checked_sub(orbital.cost()) else { break };
+        budget = left;
+        match orbital.block {
+            Some(_) => orbital.blocks().into_iter().for_each(|block| _ = encoder.set(tag, block)),
+            None => orbital.write_arcs(&mut encoder, tag),
+        }
+    }
+    encoder.finish()
+}
+
+/// The few smallest orbitals that leave the first longest orbit, at the cost of one stabiliser.
+pub(crate) fn sample<T: Default>(node: &Arc<Stabiliser<T>>, count: usize) -> Vec<Suborbit<T>> {
+    let Some(orbit) = node.orbits().nontrivial().min_by_key(|orbit| std::cmp::Reverse(orbit.len()))
+    else {
+        return Vec::new();
+    };
+    let child = node.child(orbit[0]);
+    let heads = child.orbits().iter().filter(|heads| is_useful(node, orbit, heads));
+    heads
+        .k_smallest_by_key(count, |heads| (heads.len(), heads[0]))
+        .map(|heads| Suborbit::new(&child, heads[0]))
+        .collect()
+}
+
+/// Whether the orbital from the least point of `orbit` to `heads` says more than the orbits do.
+fn is_useful<T: Default>(node: &Stabiliser<T>, orbit: &[Point], heads: &[Point]) -> bool {
+    let around = node.orbits().of(heads[0]);
+    heads[0] != orbit[0] && heads.len() + usize::from(around[0] == orbit[0]) < around.len()
 }
 
 /// Whether the orbitals of `node`, at `depth`, can be listed. The estimate depends on the group alone.

@@ -1,5 +1,6 @@
 //! The refiner for any object: push its encoding, which is an injective invariant (Theorem 5.3).
 
+mod closure_rows;
 pub(crate) mod two_closure;
 
 use std::marker::PhantomData;

@@ -5,7 +5,7 @@ use extended_graph::TakesExtended;
 use partition_refine::{Candidate, Framework, Refiner, Side, Step, Visit};
 use perm_core::{Group, Stabiliser};
 
-use crate::preserved::suborbits;
+use crate::preserved::suborbits::{self, Suborbit};
 use crate::{Error, Graph, Object, Transporter};
 
 /// The refiner for the 2-closure of a group, perfect from graph backtracking up.
@@ -20,14 +20,17 @@ impl<S: TakesExtended> TwoClosure<S> {
     /// The refiner for the 2-closure of `group` on `degree` points.
     pub fn new(degree: usize, group: &Group) -> Result<Self, Error> {
         let group = group.with_degree(degree)?;
-        let mut parts = Vec::new();
+        let orbitals = suborbits::essential(&Stabiliser::root(&group), true);
+        Self::of_orbitals(group, &orbitals)
+    }
+
+    pub(super) fn of_orbitals(group: Group, orbitals: &[Suborbit<()>]) -> Result<Self, Error> {
+        let (degree, mut parts) = (group.degree(), Vec::new());
         let mut builder = DigraphBuilder::new();
         for (orbit, label) in group.orbits().iter().zip(0..) {
             orbit.iter().for_each(|&point| builder.label(point, label));
         }
-        for (orbital, label) in
-            suborbits::essential(&Stabiliser::<()>::root(&group), true).iter().zip(0..)
-        {
+        for (orbital, label) in orbitals.iter().zip(0..) {
             let join =
                 if orbital.is_symmetric() { DigraphBuilder::edge } else { DigraphBuilder::arc };
             match orbital.block {

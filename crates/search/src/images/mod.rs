@@ -8,14 +8,15 @@ mod scheme;
 
 pub(crate) use labelling::label;
 pub use labelling::name_extras;
-use partition_refine::Refiner;
 use partition_refine::algebra::Concat;
+use partition_refine::{Pair, Refiner, Side};
 use perm_core::{Group, Limits, Perm, Point};
 use refiners_catalog::{Membership, Object, PreparedGroup, Transporter, View};
 pub use scheme::Scheme;
-use scheme::{Definition, ERMINE_1};
+use scheme::{Definition, ERMINE_1, FAST_1};
 
 use crate::problem::locality::{conjugate_back, renumbering};
+use crate::problem::support::Supports;
 use crate::tree::Settings;
 use crate::{Error, Problem, Progress, Statistics};
 
@@ -51,6 +52,7 @@ pub struct Image {
 #[must_use]
 pub struct Images {
     group: PreparedGroup,
+    scheme: Scheme,
     definition: &'static Definition,
     limits: Limits,
     threads: usize,
@@ -62,11 +64,19 @@ impl Images {
     pub fn new(group: impl Into<PreparedGroup>) -> Self {
         Self {
             group: group.into(),
+            scheme: Scheme::Ermine1,
             definition: ERMINE_1,
             limits: Limits::new(),
             threads: 1,
             progress: None,
         }
+    }
+
+    /// Sets the scheme of [`canonical`](Self::canonical). The default is [`Scheme::Ermine1`].
+    pub fn scheme(mut self, scheme: Scheme) -> Self {
+        (self.scheme, self.definition) =
+            (scheme, if scheme == Scheme::Fast1 { FAST_1 } else { ERMINE_1 });
+        self
     }
 
     /// Sets when to give up. Limits never change an image.
@@ -103,8 +113,11 @@ impl Images {
         })
     }
 
-    /// The canonical image under [`Scheme::Ermine1`]. It costs about two stabiliser searches.
+    /// The canonical image under the scheme. It costs about two stabiliser searches.
     pub fn canonical(&self, object: &Object) -> Result<Image, Error> {
+        if self.scheme == Scheme::Least {
+            return self.minimal(object);
+        }
         self.limited(|progress| {
             let is_whole =
                 || self.group.group().is_transitive() && self.group.is_symmetric_on_orbits();
@@ -121,20 +134,46 @@ impl Images {
     }
 
     fn search(&self, object: &Object, progress: &Progress) -> Result<Image, Error> {
-        let degree = self.degree();
-        let Definition { encodings, budgets, .. } = self.definition;
-        let refiners = Concat::new()
-            .then(Transporter::stabiliser_under(degree, object, *encodings, budgets)?)
-            .then(Membership::group(degree, &self.group)?.under(budgets));
+        let Definition { encodings, budgets, support_pairs, .. } = self.definition;
         let settings =
             Settings { threads: self.threads, progress: progress.clone(), ..Settings::default() };
-        let (image, representative, stabiliser) =
-            self.definition.search(degree, &refiners, &settings, |leaf| {
-                let g = self.group.to_least_image(leaf);
-                (object.act(&g), g)
-            });
-        let statistics = progress.statistics(refiners.is_perfect());
-        Ok(Image { object: image, representative, stabiliser, scheme: Scheme::Ermine1, statistics })
+        let transporter =
+            |degree, object| Transporter::stabiliser_under(degree, object, *encodings, budgets);
+        let image = |g: Perm| (object.act(&g), g);
+        let supports = (*support_pairs > 0)
+            .then(|| Supports::new(&self.group, &Pair::same(object.clone()), *support_pairs));
+        let ((object, representative, stabiliser), perfect) = match supports.flatten() {
+            Some(supports) => {
+                let (degree, refiner, small) = (
+                    supports.degree(),
+                    supports.refiner(&self.group),
+                    supports.restrict(object, Side::Left),
+                );
+                let refiners =
+                    Concat::new().then(transporter(degree, &small)?).then(refiner.clone());
+                let (object, g, group) =
+                    self.definition
+                        .search(degree, &refiners, &settings, |leaf| image(refiner.to_least(leaf)));
+                ((object, g, refiner.extend_group(&group)), false)
+            }
+            None => {
+                let (degree, group) = (self.degree(), &self.group);
+                let refiners = Concat::new()
+                    .then(transporter(degree, object)?)
+                    .then(Membership::group(degree, group)?.under(budgets));
+                let found = self
+                    .definition
+                    .search(degree, &refiners, &settings, |leaf| image(group.to_least_image(leaf)));
+                (found, refiners.is_perfect())
+            }
+        };
+        Ok(Image {
+            object,
+            representative,
+            stabiliser,
+            scheme: self.scheme,
+            statistics: progress.statistics(perfect),
+        })
     }
 
     /// The lexicographically least image of a set or a list of points. For a list that takes

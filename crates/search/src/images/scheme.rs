@@ -23,6 +23,15 @@ pub enum Scheme {
     Ermine1,
     /// `least`: the lexicographically least image.
     Least,
+    /// `fast-1`: the first revision of the scheme `fast`.
+    #[cfg_attr(feature = "serde", serde(rename = "fast-1"))]
+    Fast1,
+}
+
+impl Scheme {
+    /// The revision of `fast` that this release has: its quickest canonical scheme. A later release
+    /// may have a later revision, and not this one's images.
+    pub const FAST: Self = Self::Fast1;
 }
 
 impl fmt::Display for Scheme {
@@ -30,6 +39,7 @@ impl fmt::Display for Scheme {
         f.pad(match self {
             Self::Ermine1 => "ermine-1",
             Self::Least => "least",
+            Self::Fast1 => "fast-1",
         })
     }
 }
@@ -41,10 +51,13 @@ pub(crate) struct Definition {
     pub(crate) refinement: Refinement,
     pub(crate) encodings: Encodings,
     pub(crate) budgets: Budgets,
+    /// The search is on the points of the object alone, if they have at most this many pairs for
+    /// each point of the group.
+    pub(crate) support_pairs: usize,
 }
 
 pub(crate) const ERMINE_1: &Definition = &Definition {
-    cell_rule: Rule { full_scan_depth: 24, scan_window: 16, probe_depth: 0 },
+    cell_rule: Rule { full_scan_depth: 24, scan_window: 16, probe_depth: 0, even_cells: false },
     refinement: Refinement {
         size_classes: 5,
         coarse_cells: 24,
@@ -84,5 +97,16 @@ pub(crate) const ERMINE_1: &Definition = &Definition {
         coset_arcs: 16,
         derived_terms: 2,
         forced_elements: 0,
+        sampled_orbitals: 0,
+        uses_found_structure: false,
+        giant_products: false,
     },
+    support_pairs: 0,
+};
+
+pub(crate) const FAST_1: &Definition = &Definition {
+    cell_rule: Rule { even_cells: true, ..ERMINE_1.cell_rule },
+    budgets: Budgets { shelf: 4, sampled_orbitals: 3, giant_products: true, ..ERMINE_1.budgets },
+    support_pairs: 4,
+    ..*ERMINE_1
 };

@@ -2,18 +2,23 @@
 
 pub(crate) mod locality;
 mod plan;
+mod run;
 mod stages;
+mod statement;
+pub(crate) mod support;
+mod tower;
 
 use std::fmt;
 
 use extended_graph::{ExtendedStack, TakesExtended};
 use partition_refine::algebra::Concat;
-use partition_refine::{Pair, Refiner, Side};
-use perm_core::{Coset, Group, Limits, Perm, Point};
-use refiners_catalog::{Conjugacy, Membership, Object, PreparedGroup, Transporter, TwoClosure};
+use partition_refine::{Refiner, Side};
+use perm_core::{Coset, Group, Limits, Perm};
+use refiners_catalog::{Object, PreparedGroup};
 
-use self::locality::{conjugate_back, renumbering};
 use self::plan::Plan;
+use self::run::Run;
+use self::statement::{Constraint, Statement};
 use crate::tree::{Oracle, Settings};
 use crate::{Answer, Error, Find, Progress, name_extras};
 
@@ -40,16 +45,8 @@ const ORACLE: Oracle = Oracle {
         let answer = Problem::new(degree).transport(from, to).solve(find);
         answer.map_err(Error::raise_if_stopped).expect("a stack lives on its own points")
     },
+    is_two_closed: |group| is_two_closed(group).map_err(Error::raise_if_stopped).unwrap_or(false),
 };
-
-#[derive(Clone)]
-enum Constraint<S: TakesExtended> {
-    Within(PreparedGroup),
-    Coset(Coset),
-    Transport(Object, Object),
-    TwoClosure(Group),
-    Refiner(Box<dyn Refiner<S>>),
-}
 
 /// The permutations of some points that meet every constraint, to be searched for with stacks of
 /// type `S`. Stating a problem does no work, and mistakes in it are reported when it is solved.
@@ -69,8 +66,7 @@ enum Constraint<S: TakesExtended> {
 #[derive(Clone)]
 #[must_use]
 pub struct Problem<S: TakesExtended = ExtendedStack> {
-    degree: usize,
-    constraints: Vec<Constraint<S>>,
+    statement: Statement<S>,
     limits: Limits,
     settings: Settings,
     progress: Option<Progress>,
@@ -87,8 +83,7 @@ impl<S: TakesExtended> Problem<S> {
     /// All permutations of `degree` points, in the framework of `S`.
     pub fn in_framework(degree: usize) -> Self {
         Self {
-            degree,
-            constraints: Vec::new(),
+            statement: Statement { degree, constraints: Vec::new() },
             limits: Limits::new(),
             settings: Settings::default(),
             progress: None,
@@ -96,7 +91,7 @@ impl<S: TakesExtended> Problem<S> {
     }
 
     fn and(mut self, constraint: Constraint<S>) -> Self {
-        self.constraints.push(constraint);
+        self.statement.constraints.push(constraint);
         self
     }
 
@@ -178,7 +173,7 @@ impl<S: TakesExtended> Problem<S> {
 
     /// The number of points.
     pub fn degree(&self) -> usize {
-        self.degree
+        self.statement.degree
     }
 
     /// The solutions, which must form a group.
@@ -207,102 +202,38 @@ impl<S: TakesExtended> Problem<S> {
         let mut settings = Settings { progress: progress.clone(), ..self.settings.clone() };
         // No stop may start while the thread unwinds, and workers cannot see that it does.
         settings.node_limit.take_if(|_| std::thread::panicking());
-        let (limits, mut plan, mut numbering) = (self.limits.with_current(), None, None);
-        let outcome = limits.clone().run_alone(|| {
-            let perfect = self.settings.exact.is_some();
-            let refiners = match self.renumbered() {
-                Some((problem, pair)) => {
-                    numbering = Some(pair);
-                    problem.refiners(perfect)?
-                }
-                None => self.refiners(perfect)?,
-            };
-            let plan = plan.insert(Plan::new(self.degree, refiners, settings));
-            let (mut representative, group) = plan.solve(find).unzip();
-            let mut group = group.flatten();
-            if let Some(by) = &numbering {
-                representative = representative.map(|g| &(&by.left * &g) * &by.right.inverse());
-                group = group.map(|group| conjugate_back(&group, &by.left));
-            }
-            Ok(Answer { representative, group, statistics: progress.statistics(plan.is_perfect()) })
-        });
-        outcome.unwrap_or_else(|reason| {
+        let (limits, mut run) = (self.limits.with_current(), Run::new(find, settings));
+        limits.clone().run_alone(|| run.solve(&self.statement)).unwrap_or_else(|reason| {
             // An enclosing limit may have been reached too, and must not lose what was found.
-            let found = limits.for_report().run_alone(|| {
-                let found = plan?.found_so_far()?;
-                Some(numbering.map_or(found.clone(), |by| conjugate_back(&found, &by.left)))
-            });
-            let found = found.ok().flatten().unwrap_or_else(|| Group::trivial(self.degree));
+            let found = limits.for_report().run_alone(|| run.found_so_far());
+            let found = found.ok().flatten().unwrap_or_else(|| Group::trivial(self.degree()));
             Err(Error::Stopped { reason, found, statistics: progress.statistics(false) })
         })
     }
 
-    /// The same problem about renumbered graphs, with the renumbering of each side, if that will pay.
-    fn renumbered(&self) -> Option<(Self, Pair<Perm>)> {
-        let [Constraint::Transport(from, to)] = &self.constraints[..] else { return None };
-        let (left, problem) = (renumbering(self.degree, from)?, Self::in_framework(self.degree));
-        if from == to {
-            return Some((problem.stabilise(from.act(&left)), Pair::same(left)));
-        }
-        let right = renumbering(self.degree, to)?;
-        Some((problem.transport(from.act(&left), to.act(&right)), Pair::new(left, right)))
-    }
-
     /// The permutations that map the left side to itself, even if none maps it to the right.
     pub(crate) fn left_group(&self) -> Result<Group, Error> {
-        Ok(Plan::new(self.degree, self.refiners(false)?, Settings::default()).group(Side::Left))
+        Ok(Plan::new(self.degree(), self.refiners(false)?, Settings::default()).group(Side::Left))
     }
 
     /// Runs `work` under the problem's limits.
     pub(crate) fn limited<T>(&self, work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
-        self.limits.run(work).unwrap_or_else(|reason| Err(Error::stopped(reason, self.degree)))
+        self.limits.run(work).unwrap_or_else(|reason| Err(Error::stopped(reason, self.degree())))
     }
 
-    /// A refiner for each constraint. Those for groups come last: an object often leaves them nothing
-    /// to do. With `perfect`, subgroups are tested for being 2-closed.
-    pub(crate) fn refiners(&self, perfect: bool) -> Result<Concat<S>, Error> {
-        let degree = self.degree;
-        if degree > Point::MAX_DEGREE {
-            return Err(perm_core::Error::DegreeTooLarge(degree).into());
-        }
-        let mark = |refiner: Conjugacy| {
-            let closed = |side| {
-                is_two_closed(refiner.group(side)).map_err(Error::raise_if_stopped).unwrap_or(false)
-            };
-            if perfect && closed(Side::Left) && closed(Side::Right) {
-                refiner.two_closed()
-            } else {
-                refiner
-            }
-        };
-        let mut constraints: Vec<&Constraint<S>> = self.constraints.iter().collect();
-        constraints.sort_by_key(|constraint| {
-            matches!(constraint, Constraint::Within(_) | Constraint::Coset(_))
-        });
-        let refiner = |constraint: &Constraint<S>| -> Result<Box<dyn Refiner<S>>, Error> {
-            Ok(match constraint {
-                Constraint::Within(group) => Box::new(Membership::group(degree, group)?),
-                Constraint::Coset(coset) => Box::new(Membership::coset(degree, coset)?),
-                Constraint::Transport(from, to) => {
-                    Box::new(Transporter::new(degree, from, to)?.map_groups(mark))
-                }
-                Constraint::TwoClosure(group) => Box::new(TwoClosure::new(degree, group)?),
-                Constraint::Refiner(refiner) if refiner.fits(degree) => refiner.clone(),
-                Constraint::Refiner(refiner) => {
-                    return Err(Error::WrongDegree { refiner: refiner.name(), degree });
-                }
-            })
-        };
-        constraints.into_iter().map(refiner).collect()
+    /// A refiner for each constraint, each perfect if it can be. With `two_closed`, subgroups are tested
+    /// for being 2-closed.
+    pub(crate) fn refiners(&self, two_closed: bool) -> Result<Concat<S>, Error> {
+        self.statement.refiners(two_closed.then_some(ORACLE))
     }
 }
 
 impl<S: TakesExtended> fmt::Debug for Problem<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Problem")
-            .field("degree", &self.degree)
+            .field("degree", &self.degree())
             .field("framework", &S::FRAMEWORK)
-            .field("constraints", &self.constraints.len())
+            .field("constraints", &self.statement.constraints.len())
             .finish_non_exhaustive()
     }
 }

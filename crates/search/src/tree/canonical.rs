@@ -12,7 +12,7 @@ use extended_graph::TakesExtended;
 use partition_refine::{Cell, Saved, TraceMode};
 use perm_core::{Group, Perm, Point};
 
-use super::path::symmetric_generators;
+use super::free::Free;
 use super::threads::share;
 use super::{Allowance, Found, Guide, Node, Rule, Splitter, search_group};
 use crate::tuning;
@@ -247,7 +247,7 @@ fn fork<S: TakesExtended>(
 fn look_ahead<S: TakesExtended>(mut splitter: Splitter, node: &mut Node<S>) {
     // A cell that is fixed all at once has another trace.
     if let Some(cell) =
-        splitter.choose(node).filter(|&cell| symmetric_generators(node, cell).is_none())
+        splitter.choose(node).filter(|&cell| Free::find(node, cell, splitter.rule).is_none())
     {
         let members = node.partition().members(cell);
         for point in members[..members.len().min(tuning::GRANDCHILDREN)].to_vec() {

@@ -72,9 +72,9 @@ impl<S: TakesExtended> GroupSearch<'_, S> {
         let level = &self.path.levels[depth];
         let progress = self.walker.node.settings.progress.clone();
         self.walker.node.stack.restore(level.saved);
-        if let Some(generators) = &level.free {
-            generators.iter().for_each(|g| self.found.add(g.clone(), false));
-            self.found.set_factors(2..=level.size, &progress);
+        if let Some(free) = &level.free {
+            free.generators.iter().for_each(|g| self.found.add(g.clone(), false));
+            self.found.set_factors(free.factors(level.size), &progress);
             return Ok(());
         }
         seeds.into_iter().for_each(|g| self.found.add(g, true));

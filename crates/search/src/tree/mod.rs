@@ -9,6 +9,7 @@ mod canonical;
 mod descent;
 mod exact;
 mod found;
+mod free;
 mod group;
 mod node;
 mod parallel;

@@ -1,11 +1,12 @@
 //! The first path, from a node down to a leaf.
 
 use extended_graph::TakesExtended;
-use itertools::Itertools;
+
 use partition_refine::{Cell, Saved, Side, TraceMode};
-use perm_core::{Point, SparsePerm};
+use perm_core::Point;
 
 use super::exact::Exact;
+use super::free::Free;
 use super::{Guide, Node, Splitter};
 
 /// One branching of the first path.
@@ -21,9 +22,7 @@ pub(crate) struct Level {
     pub(crate) point: Point,
     /// The splitter as it stands below this level.
     pub(crate) splitter: Splitter,
-    /// If every permutation of the cell is a solution, generators for those. The cell's points are
-    /// then all fixed at once, in any order, since one order is as good as another.
-    pub(crate) free: Option<Vec<SparsePerm>>,
+    pub(super) free: Option<Free>,
 }
 
 pub(crate) struct Path {
@@ -45,7 +44,7 @@ impl Path {
         {
             let (saved, fixed, size) =
                 (node.save(), node.partition().fixed().len(), node.partition().size(cell));
-            let free = symmetric_generators(node, cell);
+            let free = Free::find(node, cell, splitter.rule);
             let point = if free.is_some() {
                 node.partition().members(cell)[0]
             } else {
@@ -67,8 +66,8 @@ impl Path {
     /// The points that a level of this path fixed by choice.
     pub(crate) fn chosen(&self, depth: usize) -> &[Point] {
         let level = &self.levels[depth];
-        if level.free.is_some() {
-            &self.fixed[level.fixed..][..level.size]
+        if let Some(free) = &level.free {
+            &self.fixed[level.fixed..][..free.fixed]
         } else {
             std::slice::from_ref(&level.point)
         }
@@ -83,31 +82,13 @@ impl Level {
         point: Point,
         guide: Guide<'_>,
     ) -> partition_refine::Step {
-        match self.free {
-            Some(_) => {
-                let points = node.partition().members(self.cell).to_vec();
+        match &self.free {
+            Some(free) => {
+                let points: Vec<Point> =
+                    node.partition().members(self.cell).iter().copied().take(free.fixed).collect();
                 node.fix(&points, guide)
             }
             None => node.fix(&[point], guide),
         }
     }
-}
-
-/// A transposition and a full cycle of the cell, if both are solutions.
-pub(crate) fn symmetric_generators<S: TakesExtended>(
-    node: &mut Node<S>,
-    cell: Cell,
-) -> Option<Vec<SparsePerm>> {
-    let members = node.partition().members(cell);
-    let (size, first) = (members.len(), members[0]);
-    // Twins often stand side by side, so the cheap tests take points that are far apart.
-    let others = [size - 1, size / 2, 1].map(|at| members[at]);
-    let mut test = |cycle: &[Point]| node.test(SparsePerm::from_cycles([cycle]).ok()?, node.side);
-    let transposition =
-        others.into_iter().dedup().try_fold(None, |_, other| test(&[first, other]).map(Some))??;
-    if size == 2 {
-        return Some(vec![transposition]);
-    }
-    let cycle = SparsePerm::from_cycles([node.partition().members(cell)]).ok()?;
-    Some(vec![transposition, node.test(cycle, node.side)?])
 }

@@ -11,4 +11,6 @@ pub(crate) struct Rule {
     /// Down to this depth, a point of a few such cells is tried, and the cell that splits most for
     /// its size is taken. That depends on how the points are numbered, so a scheme may not do it.
     pub(crate) probe_depth: usize,
+    /// Whether a cell on which every even permutation is a solution has all but two points fixed at once.
+    pub(crate) even_cells: bool,
 }

@@ -1,5 +1,6 @@
 //! What holds for a whole search.
 
+use perm_core::Group;
 use refiners_catalog::{Namer, Object};
 
 use crate::{Answer, Find, Progress};
@@ -18,4 +19,5 @@ pub(crate) struct Oracle {
     pub(crate) namer: Namer,
     /// The permutations of so many points that map one object to another.
     pub(crate) transport: fn(usize, &Object, &Object, Find) -> Answer,
+    pub(crate) is_two_closed: fn(&Group) -> bool,
 }

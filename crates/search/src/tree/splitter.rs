@@ -13,7 +13,7 @@ use crate::tuning;
 /// A rule, with its place on a path.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Splitter {
-    rule: &'static Rule,
+    pub(super) rule: &'static Rule,
     /// Whether to look for a base point that others soon differ from.
     picky: bool,
     depth: usize,

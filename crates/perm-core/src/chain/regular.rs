@@ -1,0 +1,142 @@
+//! Regular normal subgroups, as in Frobenius groups, affine groups and the point stabilisers of
+//! PSL(2,q) and PSU(3,q).
+//!
+//! A transitive group T is regular if its centraliser is transitive, and that is so if some
+//! permutation that commutes with T takes α where each generator does. If H fixes α and normalises a
+//! regular T, then TH is a group whose stabiliser of α is H. Candidates for T come from random
+//! elements, and everything is then checked on all the points.
+
+use super::{Transversal, label};
+use crate::{Order, Perm, Point, RandomElements, checkpoint, tuning};
+
+/// A regular group on the orbit of `alpha`, which has `size` points and is all that `generators`
+/// move. It lies in their group, and they normalise it. It is sought among conjugates of `seed`.
+fn closure(
+    seed: Perm,
+    alpha: Point,
+    size: usize,
+    generators: &[Perm],
+    random: &mut RandomElements,
+) -> Option<Transversal> {
+    if seed.moved().count() != size {
+        return None;
+    }
+    let mut tree = Transversal::new(seed.degree(), alpha);
+    let mut idle = 0;
+    while tree.orbit().len() < size {
+        let conjugate = seed.conjugate(&random.draw());
+        if tree.contains(conjugate.image(alpha)) {
+            idle += 1;
+        } else {
+            tree.add(label(conjugate));
+        }
+        // Each generator of a regular group multiplies the orbit by a whole number.
+        if idle > tuning::PATIENCE + size.ilog2() as usize || !is_regular(&tree) {
+            return None;
+        }
+    }
+    let few: Vec<Perm> = tree.generators().cloned().collect();
+    tree.shorten();
+    let is_member = |mut g: Perm| {
+        checkpoint(16 * size);
+        tree.carry_back(g.image(alpha), g.images_mut());
+        g.is_identity()
+    };
+    few.iter().all(|t| generators.iter().all(|g| is_member(t.conjugate(g)))).then_some(tree)
+}
+
+/// Whether the labels generate a group that acts regularly on the tree's orbit.
+fn is_regular(tree: &Transversal) -> bool {
+    let mut centralising = Perm::identity(tree.generators().next().map_or(0, Perm::degree));
+    tree.generators().all(|s| {
+        let images = centralising.images_mut();
+        tree.orbit()
+            .iter()
+            .zip(tree.spread(&[s.image(tree.base())]))
+            .for_each(|(&point, image)| images[point] = image);
+        checkpoint(tree.orbit().len() * tree.generators().count());
+        tree.generators().all(|t| {
+            tree.orbit().iter().all(|&point| images[t.image(point)] == t.image(images[point]))
+        })
+    })
+}
+
+/// Looks among commutators, which reach such a subgroup if its quotient is abelian or nearly so.
+pub(super) fn by_commutators(
+    alpha: Point,
+    size: usize,
+    generators: &[Perm],
+) -> Option<Transversal> {
+    let mut random = RandomElements::new(generators[0].degree(), generators, tuning::SEED);
+    let mut element = random.draw();
+    for _ in 0..tuning::COMMUTATOR_DEPTH {
+        element = element.commutator(&element.conjugate(&random.draw()));
+        if let Some(tree) = closure(element.clone(), alpha, size, generators, &mut random) {
+            return Some(tree);
+        }
+    }
+    None
+}
+
+/// A vector space over a prime field on which a group acts by affine maps.
+#[derive(Clone, Debug)]
+#[doc(hidden)]
+pub struct AffineSpace {
+    /// The size of the field.
+    pub prime: usize,
+    /// The point at each vector, whose coordinates are the digits of its index.
+    pub points: Vec<Point>,
+}
+
+impl AffineSpace {
+    /// Looks for the translations of a transitive group among the powers of its elements.
+    pub(crate) fn find(degree: usize, generators: &[Perm]) -> Option<Self> {
+        let prime = (2..=degree.isqrt()).find(|&p| degree.is_multiple_of(p))?;
+        if prime.pow(degree.ilog(prime)) != degree {
+            return None;
+        }
+        let mut random = RandomElements::new(degree, generators, tuning::SEED);
+        let origin = Point::default();
+        let tree = (0..tuning::AFFINE_SAMPLES * prime).find_map(|_| {
+            let g = Some(random.draw()).filter(|g| g.moved().count() == degree)?;
+            closure(power_of_order(&g, prime)?, origin, degree, generators, &mut random)
+        })?;
+        let (mut points, mut inside, mut basis) = (vec![origin], vec![false; degree], Vec::new());
+        inside[origin] = true;
+        for t in tree.generators() {
+            if !inside[t.image(origin)] {
+                if !t.pow(prime as i64).is_identity()
+                    || basis.iter().any(|&s: &&Perm| (s * t).image(origin) != (t * s).image(origin))
+                {
+                    return None;
+                }
+                basis.push(t);
+                let length = points.len();
+                (0..length * (prime - 1)).for_each(|at| points.push(t.image(points[at])));
+                points[length..].iter().for_each(|&point| inside[point] = true);
+            }
+        }
+        (points.len() == degree).then_some(Self { prime, points })
+    }
+
+    /// The order of the group of all affine maps.
+    pub(crate) fn order(&self) -> Order {
+        let size = self.points.len();
+        Order::product((0..size.ilog(self.prime)).map(|i| size - self.prime.pow(i)).chain([size]))
+    }
+}
+
+/// The power of `g` that has order `prime` and moves every point, if there is one.
+fn power_of_order(g: &Perm, prime: usize) -> Option<Perm> {
+    let part = |length: usize| {
+        std::iter::successors(Some(1), |&q| Some(q * prime).filter(|&q| length.is_multiple_of(q)))
+            .last()
+    };
+    let mut lengths = g.cycle_type();
+    lengths.dedup();
+    let q = part(lengths[0])
+        .filter(|&q| q > 1 && lengths.iter().all(|&length| part(length) == Some(q)))?;
+    let reduce = |g: Perm, &length: &usize| g.pow((length / q) as i64);
+    (lengths.len() <= tuning::AFFINE_SAMPLES)
+        .then(|| lengths.iter().fold(g.pow((q / prime) as i64), reduce))
+}

@@ -1,0 +1,109 @@
+//! Groups whose order someone else knows, and what examining a group has shown.
+
+use std::sync::Arc;
+
+use super::Inner;
+use crate::chain::{AffineSpace, Chain, Claim};
+use crate::structure::Structure;
+use crate::{Error, Group, Order, Perm, Point, RandomElements, checkpoint, tuning};
+
+impl Group {
+    /// The same group, on the caller's word that it has this order. That spares its chain, which is
+    /// built here, the proof of being complete.
+    ///
+    /// An order that is too large is always an error. One that is too small is an error too, unless
+    /// the chain happens to pass through it, and the generators and twelve random elements then add
+    /// nothing. Answers about the group would then be wrong.
+    ///
+    /// ```
+    /// use perm_core::{Group, Order};
+    ///
+    /// let square: Group = "Group((1,2,3,4),(1,3))".parse()?;
+    /// assert!(square.vouch_order(Order::product([8])).is_ok());
+    /// assert!(square.vouch_order(Order::product([4])).is_err());
+    /// # Ok::<(), perm_core::Error>(())
+    /// ```
+    pub fn vouch_order(&self, order: Order) -> Result<Self, Error> {
+        let structure =
+            self.0.structure.get().cloned().unwrap_or_else(|| self.examine(Claim::Vouched(&order)));
+        if structure.order() != order {
+            return Err(Error::WrongOrder(order.to_string()));
+        }
+        Ok(Self(Arc::new(Inner {
+            structure: structure.into(),
+            order: order.into(),
+            ..Inner::clone(&self.0)
+        })))
+    }
+
+    /// A group of a proved order, from `some` of its elements and as few as are needed of those that
+    /// `draw` gives, which must be random.
+    #[doc(hidden)]
+    pub fn from_random(
+        degree: usize,
+        order: Order,
+        some: &[Perm],
+        mut draw: impl FnMut() -> Perm,
+    ) -> Self {
+        let (mut generators, mut chain) = (some.to_vec(), Chain::trivial(degree));
+        loop {
+            generators
+                .extend((0..tuning::PATIENCE / 2).map(|_| draw()).filter(|g| !g.is_identity()));
+            let mut random = RandomElements::new(degree, &generators, tuning::SEED);
+            if chain.reaches(&order, || random.draw()) {
+                let (dense, structure) = (generators.into(), Structure::Chain(chain).into());
+                return Self(Arc::new(Inner {
+                    degree,
+                    dense,
+                    structure,
+                    order: order.into(),
+                    ..Inner::default()
+                }));
+            }
+        }
+    }
+
+    /// Applies to `points` an element that agrees with `image` on the base, as far as `image` has
+    /// values. False if there is none. For a group from [`with_base`](Self::with_base) this costs
+    /// O(b log n) for each point.
+    #[doc(hidden)]
+    pub fn apply_extension(
+        &self,
+        image: impl Fn(Point) -> Option<Point>,
+        points: &mut [Point],
+    ) -> bool {
+        let chain = self.structure().chain();
+        let mut targets: Vec<Point> =
+            chain.levels.iter().map_while(|level| image(level.base())).collect();
+        checkpoint(2 * targets.len() * (targets.len() + points.len()));
+        for (depth, level) in chain.levels[..targets.len()].iter().enumerate() {
+            let (target, rest) = targets[depth..].split_at_mut(1);
+            if !level.contains(target[0]) {
+                return false;
+            }
+            level.carry_back(target[0], rest);
+        }
+        chain
+            .levels
+            .iter()
+            .zip(&targets)
+            .rev()
+            .for_each(|(level, &target)| level.carry_out(target, points));
+        true
+    }
+
+    /// A few sets of points that the group was found to permute faithfully, with its action on them.
+    /// Whether they are found may depend on the generators.
+    #[doc(hidden)]
+    pub fn small_action(&self) -> Option<(&[Vec<Point>], Self)> {
+        let Structure::Induced(induced) = self.structure() else { return None };
+        let sets = &induced.family.sets;
+        Some((sets, Self::from_structure(sets.len(), induced.on_family.clone())))
+    }
+
+    /// A space on which the group acts by affine maps. Whether it is found may depend on the generators.
+    #[doc(hidden)]
+    pub fn affine_space(&self) -> Option<AffineSpace> {
+        self.is_transitive().then(|| AffineSpace::find(self.degree(), self.generators())).flatten()
+    }
+}

@@ -1,0 +1,194 @@
+//! Proving that a group holds the whole alternating group on some of its orbits or blocks.
+//!
+//! A piece is an orbit, or a block of one. Jordan's theorem shows from one cycle that the stabiliser
+//! of a piece is a giant on it. Let K be the subgroup that fixes every piece. An element of K that
+//! moves the giant piece P and is trivial on another piece lies in the kernel on that other, which
+//! is normal in K and so is alternating at least on P. The alternating group is perfect. So if there
+//! is such an element for each other piece, commutators of those kernels give the alternating group
+//! on P alone, or on P and the orbits that copy its action.
+//!
+//! The elements are powers of random ones, known by their cycle lengths. Bad luck only means that a
+//! piece is left to the chain.
+
+use super::giant::{is_prime, is_witness_cycle};
+use super::tied::Rows;
+use crate::{Orbits, Perm, Point, RandomElements, blocks, checkpoint, tuning};
+
+/// What is known of an orbit of two or more points.
+#[derive(Default)]
+struct Orbit {
+    blocks: Option<Orbits>,
+    is_giant: bool,
+    /// How often blocks have been looked for.
+    tries: usize,
+}
+
+/// The pieces on which the group holds an alternating group, each with the orbits that copy it.
+pub(super) fn pieces(
+    generators: &[Perm],
+    orbits: &Orbits,
+    random: &mut RandomElements,
+) -> Vec<Rows> {
+    let elements: Vec<Perm> = random.by_ref().take(tuning::GIANT_SAMPLES).collect();
+    let known = examine(generators, orbits, &elements);
+    let mut pieces: Vec<(Vec<Point>, bool)> = Vec::new();
+    for (orbit, known) in orbits.iter().zip(&known).filter(|(orbit, _)| orbit.len() > 1) {
+        match known.blocks.as_ref().filter(|_| known.is_giant) {
+            Some(blocks) => pieces.extend(blocks.nontrivial().map(|block| (block.to_vec(), true))),
+            None => pieces.push((orbit.to_vec(), known.is_giant)),
+        }
+    }
+    if pieces.len() > tuning::MOST_PIECES || !pieces.iter().any(|&(_, is_giant)| is_giant) {
+        return Vec::new();
+    }
+    let mut ties = Ties::new(orbits.degree(), &pieces);
+    elements.iter().for_each(|g| ties.cut_by(g));
+    random.take(tuning::GIANT_SAMPLES).for_each(|g| ties.cut_by(&g));
+
+    let (mut found, mut taken) = (Vec::new(), vec![false; orbits.count()]);
+    for (at, (points, _)) in pieces.iter().enumerate().filter(|(_, piece)| piece.1) {
+        let orbit = orbits.number(points[0]);
+        let tied = || ties.tied[at].iter().map(|&other| &pieces[other as usize].0);
+        if taken[orbit] {
+            continue;
+        }
+        if let Some(blocks) = &known[orbit].blocks {
+            // The blocks of an orbit are conjugate, so one that is free speaks for all.
+            taken[orbit] = tied().next().is_none();
+            found.extend(
+                blocks.nontrivial().filter(|_| taken[orbit]).map(|block| vec![block.to_vec()]),
+            );
+            continue;
+        }
+        let copy = |other: &Vec<Point>| {
+            copy_of(points, other, generators, &elements)
+                .filter(|_| !taken[orbits.number(other[0])])
+        };
+        if let Some(rows) =
+            [Some(points.clone())].into_iter().chain(tied().map(copy)).collect::<Option<Rows>>()
+        {
+            rows.iter().for_each(|row| taken[orbits.number(row[0])] = true);
+            found.push(rows);
+        }
+    }
+    found
+}
+
+/// Looks in cycles of prime length for witnesses, and for the blocks that they lie in.
+fn examine(generators: &[Perm], orbits: &Orbits, elements: &[Perm]) -> Vec<Orbit> {
+    let mut known: Vec<Orbit> = orbits.iter().map(|_| Orbit::default()).collect();
+    for g in elements {
+        checkpoint(4 * g.degree());
+        g.for_each_cycle(|cycle| {
+            let (size, orbit) = (orbits.of(cycle[0]).len(), &mut known[orbits.number(cycle[0])]);
+            if orbit.is_giant || cycle.len() < 5 || !is_prime(cycle.len()) {
+                return;
+            }
+            if is_witness_cycle(cycle.len(), size) {
+                (orbit.is_giant, orbit.blocks) = (true, None);
+                return;
+            }
+            if orbit.blocks.is_none() && orbit.tries < tuning::BLOCK_TRIES && 2 * cycle.len() < size
+            {
+                orbit.tries += 1;
+                let blocks = blocks::joining(g.degree(), generators, cycle[0], cycle[1]);
+                orbit.blocks = Some(blocks).filter(|blocks| blocks.of(cycle[0]).len() < size);
+            }
+            orbit.is_giant = orbit.blocks.as_ref().is_some_and(|blocks| {
+                blocks.number(cycle[0]) == blocks.number(cycle[1])
+                    && is_witness_cycle(cycle.len(), blocks.of(cycle[0]).len())
+            });
+        });
+    }
+    known
+}
+
+/// For each giant piece, the others that no element has yet been seen to fix while moving it.
+struct Ties<'a> {
+    pieces: &'a [(Vec<Point>, bool)],
+    number: Vec<u32>,
+    tied: Vec<Vec<u32>>,
+}
+
+impl<'a> Ties<'a> {
+    fn new(degree: usize, pieces: &'a [(Vec<Point>, bool)]) -> Self {
+        let mut number = vec![0; degree];
+        pieces
+            .iter()
+            .zip(0..)
+            .for_each(|((points, _), at)| points.iter().for_each(|&point| number[point] = at));
+        let others = |own: u32| {
+            (0..pieces.len() as u32)
+                .filter(|&other| other != own && pieces[own as usize].1)
+                .collect()
+        };
+        Self { pieces, number, tied: (0..pieces.len() as u32).map(others).collect() }
+    }
+
+    /// For a prime power q, some power of `g` moves just the cycles whose lengths q divides.
+    fn cut_by(&mut self, g: &Perm) {
+        checkpoint(8 * g.degree());
+        let on_pieces = self
+            .pieces
+            .iter()
+            .map(|(points, _)| Point::from_index(self.number[g.image(points[0])] as usize));
+        let between = Perm::trusted(on_pieces).cycle_type();
+        let mut moved: Vec<(usize, u32)> = Vec::new();
+        g.for_each_cycle(|cycle| {
+            let powers = prime_powers(cycle.len())
+                .filter(|&q| !between.iter().any(|length| length.is_multiple_of(q)));
+            let mut touched: Vec<u32> = cycle.iter().map(|&point| self.number[point]).collect();
+            touched.dedup();
+            powers.for_each(|q| moved.extend(touched.iter().map(|&piece| (q, piece))));
+        });
+        moved.sort_unstable();
+        moved.dedup();
+        for class in moved.chunk_by(|a, b| a.0 == b.0) {
+            for &(q, piece) in class {
+                self.tied[piece as usize].retain(|&other| class.binary_search(&(q, other)).is_ok());
+            }
+        }
+    }
+}
+
+fn prime_powers(mut n: usize) -> impl Iterator<Item = usize> {
+    let (mut p, mut power) = (2, 1);
+    std::iter::from_fn(move || {
+        while n > 1 && !n.is_multiple_of(p) {
+            (p, power) = (if p * p > n { n } else { p + 1 }, 1);
+        }
+        (n > 1).then(|| {
+            (n, power) = (n / p, power * p);
+            power
+        })
+    })
+}
+
+/// The orbit `other`, listed so that the generators permute it as they do `orbit`.
+fn copy_of(
+    orbit: &[Point],
+    other: &[Point],
+    generators: &[Perm],
+    elements: &[Perm],
+) -> Option<Vec<Point>> {
+    let only_fixed = |g: &Perm, points: &[Point]| {
+        let mut fixed = points.iter().copied().filter(|&point| g.image(point) == point);
+        fixed.next().filter(|_| fixed.next().is_none())
+    };
+    let start = elements.iter().find_map(|g| only_fixed(g, orbit).zip(only_fixed(g, other)))?;
+    let mut partners = vec![None; orbit.len()];
+    let mut queue = vec![start];
+    while let Some((point, partner)) = queue.pop() {
+        checkpoint(8 * generators.len());
+        match partners[orbit.binary_search(&point).ok()?].replace(partner) {
+            None => queue.extend(generators.iter().map(|g| (g.image(point), g.image(partner)))),
+            Some(earlier) if earlier != partner => return None,
+            Some(_) => {}
+        }
+    }
+    // A map that commutes with the group is onto an orbit, and that one must have as many points.
+    let row: Vec<Point> = partners.into_iter().collect::<Option<_>>()?;
+    let mut sorted = row.clone();
+    sorted.sort_unstable();
+    (sorted == other).then_some(row)
+}

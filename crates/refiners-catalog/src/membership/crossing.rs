@@ -1,0 +1,112 @@
+//! How the designs of two groups cross.
+//!
+//! An element of both groups preserves both designs, and so how many points a block of the one
+//! shares with each block of the other. Refinement cannot count that. It usually tells all the points
+//! apart at the root, where two highly transitive groups would otherwise need a deep search.
+
+use partition_refine::{Candidate, Framework, Pair, Refiner, Side, Stack, Step, mix};
+use perm_core::{Lazy, Perm, Point, checkpoint};
+use std::sync::Arc;
+
+use super::Membership;
+use crate::preserved::designs::tagged_sets;
+use crate::tuning;
+
+type Design = Vec<(u64, Vec<Point>)>;
+
+/// A refiner that helps two refiners for groups or cosets, once the search has proved slow. Alone
+/// it accepts everything.
+#[derive(Clone, Debug)]
+#[doc(hidden)]
+pub struct Crossing {
+    both: Arc<[Membership; 2]>,
+    colours: Arc<Pair<Lazy<Vec<u64>>>>,
+    is_on: bool,
+}
+
+impl Crossing {
+    /// The helper of these two.
+    pub fn new(first: Membership, second: Membership) -> Self {
+        Self { both: Arc::new([first, second]), colours: Arc::default(), is_on: false }
+    }
+
+    fn colours(&self, side: Side) -> &[u64] {
+        let side =
+            if self.both.iter().any(|membership| membership.is_coset) { side } else { Side::Left };
+        self.colours[side].get_or_init(|| {
+            let design = |membership: &Membership| {
+                let group = &membership.group;
+                let is_wanted = !group.is_told_by_orbits(&tuning::LIGHT)
+                    && group.family(&tuning::LIGHT).is_none();
+                let sets = is_wanted.then(|| tagged_sets(group.root(), &tuning::MIDDLING))?;
+                (!sets.is_empty()).then(|| moved(sets, &membership.shifts[side]))
+            };
+            let both =
+                design(&self.both[0]).and_then(|first| Some((first, design(&self.both[1])?)));
+            both.map(|(first, second)| cross(self.both[0].group.group().degree(), &first, &second))
+                .unwrap_or_default()
+        })
+    }
+}
+
+fn moved(mut design: Design, shift: &Perm) -> Design {
+    design.iter_mut().flat_map(|(_, set)| set).for_each(|point| *point = shift.image(*point));
+    design
+}
+
+/// A colour for each point, or none if that would cost too much.
+fn cross(degree: usize, first: &Design, second: &Design) -> Vec<u64> {
+    let words = degree.div_ceil(64);
+    if first.len() as u64 * second.len() as u64 * words as u64 > tuning::CROSSING_WORK {
+        return Vec::new();
+    }
+    let bits = |(_, set): &(u64, Vec<Point>)| {
+        let mut row = vec![0u64; words];
+        set.iter().for_each(|point| row[point.index() / 64] |= 1 << (point.index() % 64));
+        row
+    };
+    let columns: Vec<u64> = second.iter().flat_map(bits).collect();
+    let hashes: Vec<u64> = (0..=degree as u64).map(|size| mix(size, 0)).collect();
+    let (mut colours, mut sums) = (vec![0u64; degree], vec![0u64; second.len()]);
+    let mut spread = |(tag, set): &(u64, Vec<Point>), sum| {
+        set.iter().for_each(|&point| colours[point] = colours[point].wrapping_add(mix(sum, *tag)))
+    };
+    for block in first {
+        checkpoint(2 * columns.len());
+        let (row, mut own) = (bits(block), 0u64);
+        for (column, sum) in columns.chunks_exact(words).zip(&mut sums) {
+            let hash = hashes
+                [row.iter().zip(column).map(|(a, b)| (a & b).count_ones() as usize).sum::<usize>()];
+            (own, *sum) = (own.wrapping_add(hash), sum.wrapping_add(hash));
+        }
+        spread(block, own);
+    }
+    second.iter().zip(sums).for_each(|(block, sum)| spread(block, !sum));
+    colours
+}
+
+impl<S: Stack> Refiner<S> for Crossing {
+    fn maps(&self, _: &Candidate, _: Side, _: Side) -> bool {
+        true
+    }
+
+    fn begin(&mut self, side: Side, stack: &mut S) -> Step {
+        if !self.is_on || stack.partition().is_discrete() {
+            return Ok(());
+        }
+        let colours = self.colours(side);
+        stack.push_colours(Point::all(colours.len()).zip(colours.iter().copied()))
+    }
+
+    fn framework(&self) -> Framework {
+        Framework::Partition
+    }
+
+    fn is_perfect(&self) -> bool {
+        !self.is_on
+    }
+
+    fn strengthen(&mut self) -> bool {
+        !std::mem::replace(&mut self.is_on, true)
+    }
+}

@@ -1,0 +1,247 @@
+//! Choosing the form in which a problem is searched, and bringing the answer back.
+//!
+//! Most problems are searched as they are stated. Where another form may be far quicker but may also
+//! not be, each is given a number of nodes before the next is tried.
+
+use extended_graph::TakesExtended;
+use partition_refine::algebra::Concat;
+use partition_refine::{Framework, Pair, Side};
+use perm_core::{Coset, Group, Limits, Perm, Stopped};
+use refiners_catalog::{Object, Restricted, View};
+
+use super::locality::{conjugate_back, renumbering};
+use super::plan::Plan;
+use super::statement::{Constraint, Statement};
+use super::support::Supports;
+use super::tower::{self, GaveUp};
+use crate::tree::Settings;
+use crate::{Answer, Error, Find, tuning};
+
+/// How the solutions of a form become those of the problem.
+#[derive(Clone)]
+enum Back {
+    Same,
+    /// The graph of each side was renumbered.
+    Renumbered(Pair<Perm>),
+    Restricted(Restricted),
+}
+
+impl Back {
+    fn element(&self, g: Perm) -> Perm {
+        match self {
+            Self::Same => g,
+            Self::Renumbered(by) => &(&by.left * &g) * &by.right.inverse(),
+            Self::Restricted(restricted) => restricted.extend(&g, Side::Right),
+        }
+    }
+
+    fn group(&self, group: Group) -> Group {
+        match self {
+            Self::Same => group,
+            Self::Renumbered(by) => conjugate_back(&group, &by.left),
+            Self::Restricted(restricted) => restricted.extend_group(&group),
+        }
+    }
+}
+
+/// The solving of one problem. It outlives a stop, so that what was found can be reported.
+pub(super) struct Run<S: TakesExtended> {
+    find: Find,
+    settings: Settings,
+    last: Option<(Plan<S>, Back)>,
+}
+
+impl<S: TakesExtended> Run<S> {
+    pub(super) fn new(find: Find, settings: Settings) -> Self {
+        Self { find, settings, last: None }
+    }
+
+    pub(super) fn found_so_far(&self) -> Option<Group> {
+        let (plan, back) = self.last.as_ref()?;
+        Some(back.group(plan.found_so_far()?))
+    }
+
+    pub(super) fn solve(&mut self, statement: &Statement<S>) -> Result<Answer, Error> {
+        let degree = statement.degree;
+        if self.settings.exact.is_some() {
+            return Ok(self.search(degree, statement.refiners(self.settings.exact)?, Back::Same));
+        }
+        if let Some((statement, numbering)) = renumbered(statement) {
+            return Ok(self.search(
+                degree,
+                statement.refiners_for_search()?,
+                Back::Renumbered(numbering),
+            ));
+        }
+        let refiners = statement.refiners_for_search()?;
+        // The weaker frameworks are there to be compared, so they get no help.
+        let helped = match S::FRAMEWORK {
+            Framework::Extended => self
+                .on_supports(statement, &refiners)?
+                .map_or_else(|| self.by_tower(statement, &refiners), |answer| Ok(Some(answer)))?,
+            _ => None,
+        };
+        Ok(helped.unwrap_or_else(|| self.search(degree, refiners, Back::Same)))
+    }
+
+    fn search(&mut self, degree: usize, refiners: Concat<S>, back: Back) -> Answer {
+        let (plan, back) =
+            self.last.insert((Plan::new(degree, refiners, self.settings.clone()), back));
+        let (representative, group) = plan.solve(self.find).unzip();
+        let perfect = plan.is_perfect();
+        Answer {
+            representative: representative.map(|g| back.element(g)),
+            group: group.flatten().map(|group| back.group(group)),
+            statistics: self.settings.progress.statistics(perfect),
+        }
+    }
+
+    /// The answer, if it takes at most `nodes` more nodes.
+    fn try_search(
+        &mut self,
+        degree: usize,
+        refiners: &Concat<S>,
+        back: &Back,
+        nodes: u64,
+    ) -> Option<Answer> {
+        let (outer, limit) =
+            (self.settings.node_limit, self.settings.progress.nodes().saturating_add(nodes));
+        let is_own = outer.is_none_or(|outer| limit < outer) && !std::thread::panicking();
+        self.settings.node_limit = if is_own { Some(limit) } else { outer };
+        let outcome = Limits::new().run(|| self.search(degree, refiners.clone(), back.clone()));
+        self.settings.node_limit = outer;
+        match outcome {
+            Err(Stopped::Nodes) if is_own => None,
+            outcome => Some(outcome.unwrap_or_else(|reason| reason.raise())),
+        }
+    }
+
+    /// For small objects in one large group, the search on their points and that on all take turns.
+    fn on_supports(
+        &mut self,
+        statement: &Statement<S>,
+        whole: &Concat<S>,
+    ) -> Result<Option<Answer>, Error> {
+        let (mut groups, mut sides) = (Vec::new(), Pair::<Vec<&Object>>::default());
+        for constraint in &statement.constraints {
+            match constraint {
+                Constraint::Within(group) => groups.push(group),
+                Constraint::Transport(from, to) => {
+                    [(&mut sides.left, from), (&mut sides.right, to)]
+                        .into_iter()
+                        .for_each(|(side, object)| side.push(object))
+                }
+                _ => return Ok(None),
+            }
+        }
+        let [group] = groups[..] else { return Ok(None) };
+        if statement.degree < tuning::RESTRICTED_DEGREE {
+            return Ok(None);
+        }
+        let (group, objects) = (
+            group.clone().with_degree(statement.degree)?,
+            sides.map(|objects| Object::list(objects.iter().copied())),
+        );
+        let supports = Supports::new(&group, &objects, tuning::SUPPORT_PAIRS);
+        let Some(supports) =
+            supports.filter(|supports| !group.sees_more_on_all_points(supports.degree()))
+        else {
+            return Ok(None);
+        };
+        let (size, refiner) = (supports.degree(), supports.refiner(&group));
+        let transport = Constraint::Transport(
+            supports.restrict(&objects.left, Side::Left),
+            supports.restrict(&objects.right, Side::Right),
+        );
+        let small = Statement { degree: size, constraints: vec![transport] }
+            .refiners_for_search()?
+            .then(refiner.clone());
+        let forms = [
+            (size, &small, Back::Restricted(refiner), size * size),
+            (statement.degree, whole, Back::Same, 2 * statement.degree),
+        ];
+        let turns = (0..).map(|round| {
+            tuning::FIRST_TURN.saturating_mul(tuning::TURN_GROWTH.saturating_pow(round))
+        });
+        Ok(turns.flat_map(|work| forms.iter().map(move |form| (work, form))).find_map(
+            |(work, (degree, refiners, back, cost))| {
+                self.try_search(*degree, refiners, back, work / (tuning::NODE_WORK + *cost as u64))
+            },
+        ))
+    }
+
+    /// A subgroup that the search is slow to conjugate in a giant may be taken apart instead.
+    fn by_tower(
+        &mut self,
+        statement: &Statement<S>,
+        refiners: &Concat<S>,
+    ) -> Result<Option<Answer>, Error> {
+        let is_giant = |constraint: &&Constraint<S>| matches!(constraint, Constraint::Within(group) if group.group().as_giant().is_some());
+        let (giants, others): (Vec<_>, Vec<_>) = statement.constraints.iter().partition(is_giant);
+        let [Constraint::Transport(from, to)] = others[..] else { return Ok(None) };
+        let (Some(from), Some(to), degree) = (as_group(from), as_group(to), statement.degree)
+        else {
+            return Ok(None);
+        };
+        let groups = Pair::new(from.with_degree(degree)?, to.with_degree(degree)?);
+        let Some(nodes) = tower::patience(&groups.left) else { return Ok(None) };
+        if let Some(answer) =
+            (nodes > 0).then(|| self.try_search(degree, refiners, &Back::Same, nodes)).flatten()
+        {
+            return Ok(Some(answer));
+        }
+        let settings = self.settings.clone();
+        let solve = |degree, from: &Object, to: &Object| {
+            let statement = Statement::<S> {
+                degree,
+                constraints: vec![Constraint::Transport(from.clone(), to.clone())],
+            };
+            Run::new(Find::All, settings.clone())
+                .solve(&statement)
+                .expect("the parts of a group live on their own points")
+                .coset()
+        };
+        let coset: Option<Coset> = match tower::conjugate(&groups, &solve) {
+            Ok(coset) => coset,
+            Err(GaveUp) => return Ok(None),
+        };
+        match coset {
+            Some(coset) if !giants.is_empty() => {
+                let constraints =
+                    giants.into_iter().cloned().chain([Constraint::Coset(coset)]).collect();
+                self.solve(&Statement { degree, constraints }).map(Some)
+            }
+            coset => Ok(Some(Answer {
+                representative: coset.as_ref().map(|coset| coset.representative().clone()),
+                group: coset.filter(|_| self.find == Find::All).map(|coset| coset.group().clone()),
+                statistics: self.settings.progress.statistics(false),
+            })),
+        }
+    }
+}
+
+fn as_group(object: &Object) -> Option<Group> {
+    // Viewing a collection would copy it.
+    let view = object.as_points().is_none().then(|| object.view());
+    if let Some(View::Group(group)) = view { Some(group.clone()) } else { None }
+}
+
+/// The same problem about renumbered graphs, with the renumbering of each side, if that will pay.
+fn renumbered<S: TakesExtended>(statement: &Statement<S>) -> Option<(Statement<S>, Pair<Perm>)> {
+    let ([Constraint::Transport(from, to)], degree) =
+        (&statement.constraints[..], statement.degree)
+    else {
+        return None;
+    };
+    let left = renumbering(degree, from)?;
+    let source = from.act(&left);
+    let (right, target) = if from == to {
+        (left.clone(), source.clone())
+    } else {
+        renumbering(degree, to).map(|right| (right.clone(), to.act(&right)))?
+    };
+    Some((
+        Statement { degree, constraints: vec![Constraint::Transport(source, target)] },
+        Pair::new(left, right),
+    ))
+}

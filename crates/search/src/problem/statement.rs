@@ -1,0 +1,95 @@
+//! A list of constraints, and the refiners for it.
+
+use extended_graph::TakesExtended;
+use itertools::Itertools;
+use partition_refine::algebra::Concat;
+use partition_refine::{Refiner, Side};
+use perm_core::{Coset, Group, Point};
+use refiners_catalog::{
+    Conjugacy, Crossing, Membership, Object, PreparedGroup, Transporter, TwoClosure,
+};
+
+use crate::Error;
+use crate::tree::Oracle;
+
+#[derive(Clone)]
+pub(super) enum Constraint<S: TakesExtended> {
+    Within(PreparedGroup),
+    Coset(Coset),
+    Transport(Object, Object),
+    TwoClosure(Group),
+    Refiner(Box<dyn Refiner<S>>),
+}
+
+#[derive(Clone)]
+pub(super) struct Statement<S: TakesExtended> {
+    pub(super) degree: usize,
+    pub(super) constraints: Vec<Constraint<S>>,
+}
+
+impl<S: TakesExtended> Constraint<S> {
+    fn membership(&self, degree: usize) -> Option<Result<Membership, refiners_catalog::Error>> {
+        match self {
+            Self::Within(group) => Some(Membership::group(degree, group)),
+            Self::Coset(coset) => Some(Membership::coset(degree, coset)),
+            _ => None,
+        }
+    }
+}
+
+impl<S: TakesExtended> Statement<S> {
+    /// The refiners as the paper has them. With an `oracle`, subgroups are tested for being 2-closed.
+    pub(super) fn refiners(&self, oracle: Option<Oracle>) -> Result<Concat<S>, Error> {
+        self.build(oracle, false)
+    }
+
+    /// The refiners for a search by equitable refinement, which need not be perfect.
+    pub(super) fn refiners_for_search(&self) -> Result<Concat<S>, Error> {
+        self.build(None, true)
+    }
+
+    fn build(&self, oracle: Option<Oracle>, for_search: bool) -> Result<Concat<S>, Error> {
+        let degree = self.degree;
+        if degree > Point::MAX_DEGREE {
+            return Err(perm_core::Error::DegreeTooLarge(degree).into());
+        }
+        let mark = |refiner: Conjugacy| {
+            let is_closed =
+                |side| oracle.is_some_and(|oracle| (oracle.is_two_closed)(refiner.group(side)));
+            if is_closed(Side::Left) && is_closed(Side::Right) {
+                refiner.two_closed()
+            } else {
+                refiner
+            }
+        };
+        let mut parts: Vec<Box<dyn Refiner<S>>> = Vec::new();
+        for constraint in &self.constraints {
+            parts.push(match constraint {
+                Constraint::Within(_) | Constraint::Coset(_) => continue,
+                Constraint::Transport(from, to) => {
+                    Box::new(Transporter::new(degree, from, to)?.map_groups(mark))
+                }
+                Constraint::TwoClosure(group) if for_search => {
+                    TwoClosure::for_search(degree, group)?
+                }
+                Constraint::TwoClosure(group) => Box::new(TwoClosure::new(degree, group)?),
+                Constraint::Refiner(refiner) if refiner.fits(degree) => refiner.clone(),
+                Constraint::Refiner(refiner) => {
+                    return Err(Error::WrongDegree { refiner: refiner.name(), degree });
+                }
+            });
+        }
+        // Those for groups come last: an object often leaves them nothing to do.
+        let groups: Vec<Membership> = self
+            .constraints
+            .iter()
+            .filter_map(|constraint| constraint.membership(degree))
+            .try_collect()?;
+        if let [first, second, ..] = &groups[..]
+            && for_search
+        {
+            parts.push(Box::new(Crossing::new(first.clone(), second.clone())));
+        }
+        Ok(groups.into_iter().fold(parts.into_iter().collect(), Concat::then))
+    }
+}

@@ -1,0 +1,50 @@
+//! Conjugating a subgroup one part at a time.
+//!
+//! In a subdirect product or a p-group, the constraints are linear, and tie together choices that
+//! are far apart in the tree. A search meets them too late. Here each step starts from the whole
+//! normaliser of the part before, in which the next normaliser has a small index, and finds it as
+//! the stabiliser in an orbit that is listed in full.
+
+mod fibres;
+mod layers;
+mod linear;
+
+use partition_refine::Pair;
+use perm_core::{Coset, Group};
+use refiners_catalog::Object;
+
+use crate::tuning;
+
+/// The method does not apply, or an orbit is too long. The search must do without.
+#[derive(Debug)]
+pub(super) struct GaveUp;
+
+/// The permutations of so many points that map one object to another.
+pub(super) type Solve<'a> = &'a dyn Fn(usize, &Object, &Object) -> Option<Coset>;
+
+/// How many nodes the search should be given first, if a tower may apply at all.
+pub(super) fn patience(group: &Group) -> Option<u64> {
+    if group.degree() < tuning::TOWER_DEGREE {
+        return None;
+    }
+    match group.orbits().nontrivial().count() {
+        0 => None,
+        1 => layers::applies(group).then_some(0),
+        _ => Some(tuning::TOWER_PATIENCE * group.degree() as u64),
+    }
+}
+
+/// The permutations that conjugate the left group to the right. If the groups are equal, the
+/// representative is the identity.
+pub(super) fn conjugate(groups: &Pair<Group>, solve: Solve<'_>) -> Result<Option<Coset>, GaveUp> {
+    if groups.left.order() != groups.right.order() {
+        return Ok(None);
+    }
+    let groups =
+        if groups.left == groups.right { &Pair::same(groups.left.clone()) } else { groups };
+    if groups.left.orbits().nontrivial().count() == 1 {
+        layers::conjugate(groups, solve)
+    } else {
+        fibres::conjugate(groups, solve)
+    }
+}
