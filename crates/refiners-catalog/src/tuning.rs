@@ -17,14 +17,14 @@ pub(crate) const NAMED_ORBITAL_CACHE_DEGREE: usize = 1024;
 
 /// From this degree, the hyperplanes of a binary affine space are summed by a transform.
 pub(crate) const TRANSFORM_DEGREE: usize = 128;
-/// The most operations on words spent on comparing each block of one design with each of another.
+/// The most pairs of blocks through a point, over all points, when two designs are compared.
 pub(crate) const CROSSING_WORK: u64 = 1 << 28;
 /// The most arcs, for each point, in the orbital graphs with which a search for a 2-closure starts,
 pub(crate) const CLOSURE_ARCS: usize = 4;
 /// unless all of them together have no more than this.
 pub(crate) const WHOLE_CLOSURE_ARCS: usize = 1 << 14;
-/// The most newly fixed points whose rows of orbitals are pushed at once.
-pub(crate) const CLOSURE_ROWS: usize = 3;
+/// The most arcs, for each point, that one round follows out of the smallest cells.
+pub(crate) const CLOSURE_ROUND_ARCS: usize = 8;
 
 /// A search starts with these budgets, and moves on when it is slow.
 pub(crate) const LIGHT: Budgets = Budgets { stronger: Some(&MIDDLING), ..BASE };

@@ -58,3 +58,6 @@ pub(crate) const TOWER_DEGREE: usize = 32;
 pub(crate) const TOWER_PATIENCE: u64 = 2;
 /// The most subgroups that one step of a tower lists before it gives up.
 pub(crate) const TOWER_ORBIT: usize = 1 << 16;
+
+/// The nodes after which a search for a least image starts again with what it knows of its start.
+pub(crate) const PATTERN_PATIENCE: usize = 2000;

@@ -3,11 +3,13 @@
 //! Products of transversal elements are distinct elements of the group, so a chain's order is never
 //! too large. It is complete once that order meets an upper bound, or once it passes verification.
 
+use std::sync::Arc;
+
 use fastrand::Rng;
 
 use super::{Chain, Transversal, verify};
 use crate::random::stir;
-use crate::{Order, Perm, RandomElements, tuning};
+use crate::{Orbits, Order, Perm, Point, RandomElements, checkpoint, tuning};
 
 /// What a caller says of the order of a group.
 #[derive(Clone, Copy, Debug)]
@@ -22,16 +24,21 @@ pub(crate) enum Claim<'a> {
 pub(crate) struct Builder<'a> {
     pub(crate) chain: Chain,
     generators: &'a [Perm],
+    /// The base goes through these in order, so that each boundary has a normal subgroup below it.
+    orbits: &'a Orbits,
     pub(crate) random: RandomElements,
     /// Random elements of the stabiliser of the base so far.
     pool: Vec<Perm>,
     rng: Rng,
+    /// The orbits before this one are fixed by the whole pool.
+    orbit: usize,
 }
 
 impl Chain {
     /// The chain of a group of known order.
     pub(crate) fn with_order(degree: usize, generators: &[Perm], order: Order) -> Self {
-        let mut builder = Builder::new(degree, generators);
+        let orbits = Orbits::new(degree, generators);
+        let mut builder = Builder::new(generators, &orbits);
         while builder.descend().is_some() {}
         builder.complete(Claim::Proved(&order), |_| None)
     }
@@ -39,7 +46,7 @@ impl Chain {
     /// The chain of a group of which `draw` gives random elements, if it soon has this order.
     pub(crate) fn reaches(&mut self, order: &Order, mut draw: impl FnMut() -> Perm) -> bool {
         while self.order() < *order {
-            if !(0..2 * tuning::PATIENCE).any(|_| self.absorb(draw()).is_some()) {
+            if !(0..4 * tuning::PATIENCE).any(|_| self.absorb(draw()).is_some()) {
                 return false;
             }
         }
@@ -48,24 +55,35 @@ impl Chain {
 }
 
 impl<'a> Builder<'a> {
-    pub(crate) fn new(degree: usize, generators: &'a [Perm]) -> Self {
-        let mut random = RandomElements::new(degree, generators, tuning::SEED);
-        let pool = random.by_ref().take(tuning::POOL).collect();
+    pub(crate) fn new(generators: &'a [Perm], orbits: &'a Orbits) -> Self {
+        let mut random = RandomElements::new(orbits.degree(), generators, tuning::SEED);
+        let (pool, rng) =
+            (random.by_ref().take(tuning::POOL).collect(), Rng::with_seed(tuning::SEED));
         Self {
-            chain: Chain::trivial(degree),
+            chain: Chain::trivial(orbits.degree()),
             generators,
+            orbits,
             random,
             pool,
-            rng: Rng::with_seed(tuning::SEED),
+            rng,
+            orbit: 0,
         }
     }
 
     /// Adds a level spanned by the pool, and returns the number of levels and the new orbit's length.
     /// On a long base this is far cheaper than sifting each new label from the top.
     pub(crate) fn descend(&mut self) -> Option<(usize, usize)> {
-        let (degree, base) =
-            (self.chain.degree, self.pool.iter().filter_map(|g| g.moved().next()).min()?);
-        let level = Transversal::spanning(degree, base, degree, self.pool.chunks(1));
+        if self.is_deep() && self.pool.len() == tuning::POOL {
+            let size = tuning::POOL + tuning::DEEP_POOL * self.chain.degree.ilog2() as usize;
+            (self.pool, self.orbit) = (self.random.by_ref().take(size).collect(), 0);
+            self.chain.levels.clear();
+        }
+        let (degree, base) = (self.chain.degree, self.next_base()?);
+        let mut level =
+            Transversal::spanning(degree, base, self.orbits.of(base).len(), self.pool.chunks(1));
+        if degree >= tuning::WIDE_DEGREE {
+            level.widen();
+        }
         stir(&mut self.pool, &mut self.rng);
         for element in &mut self.pool {
             let image = element.image(base);
@@ -76,6 +94,33 @@ impl<'a> Builder<'a> {
         Some((self.chain.levels.len(), length))
     }
 
+    /// Whether the base is long and its orbits are short, as in a tower of wreath products. The
+    /// stabilisers then need many generators, so the descent starts again with a larger pool.
+    fn is_deep(&self) -> bool {
+        let Chain { degree, levels } = &self.chain;
+        let is_short = |level: &Arc<Transversal>| 4 * level.orbit().len() < *degree;
+        *degree >= tuning::EXAMINED_DEGREE
+            && levels.len() > tuning::LONG_BASE
+            && levels.last().is_some_and(is_short)
+    }
+
+    /// With a large pool, a point of a shortest orbit: finishing one block before the next keeps the
+    /// number of generators small.
+    fn next_base(&mut self) -> Option<Point> {
+        let moves = |point: &Point| self.pool.iter().any(|g| g.image(*point) != *point);
+        let first =
+            |orbit: usize| Some((orbit, self.orbits.get(orbit).iter().copied().find(moves)?));
+        let (orbit, point) = (self.orbit..self.orbits.count()).find_map(first)?;
+        self.orbit = orbit;
+        if self.pool.len() == tuning::POOL {
+            return Some(point);
+        }
+        let suborbits = Orbits::new(self.chain.degree, &self.pool[..tuning::POOL]);
+        let inside =
+            suborbits.nontrivial().filter(|suborbit| self.orbits.number(suborbit[0]) == orbit);
+        Some(inside.min_by_key(|suborbit| suborbit.len()).map_or(point, |suborbit| suborbit[0]))
+    }
+
     /// Grows the chain until it is provably the whole group's. `find_bound` is given a chain that is
     /// probably complete, and may know an upper bound on the order.
     pub(crate) fn complete(
@@ -84,26 +129,39 @@ impl<'a> Builder<'a> {
         find_bound: impl FnOnce(&Chain) -> Option<Order>,
     ) -> Chain {
         debug_assert!(self.chain.is_well_formed());
-        if let Claim::Proved(order) | Claim::Vouched(order) = claim {
-            let (chain, random) = (&mut self.chain, &mut self.random);
-            let is_reached = (0..tuning::PATIENCE).any(|_| chain.reaches(order, || random.draw()));
-            if is_reached && (matches!(claim, Claim::Proved(_)) || !self.saturate(tuning::DOUBTS)) {
-                return self.chain;
-            }
+        if let Claim::Proved(order) | Claim::Vouched(order) = claim
+            && (0..tuning::PATIENCE).any(|_| self.reaches(order))
+            && (matches!(claim, Claim::Proved(_)) || !self.saturate(tuning::DOUBTS))
+        {
+            return self.chain;
         }
-        self.saturate(tuning::PATIENCE / 2);
+        self.saturate(tuning::PATIENCE);
         let bound = find_bound(&self.chain);
         loop {
             // A near miss is more likely an unlucky chain than a loose bound.
-            if let Some(bound) = &bound
-                && self.chain.reaches(bound, || self.random.draw())
+            if let Some(bound) = bound
+                .as_ref()
+                .filter(|bound| bound.bits() <= self.chain.order().bits() + tuning::NEAR_MISS)
+                && self.reaches(bound)
             {
                 return self.chain;
             }
-            self.saturate(tuning::PATIENCE);
-            let Err((depth, witness)) = verify::verify(&self.chain) else { return self.chain };
-            self.chain.absorb_at(depth, witness);
+            let Err(witness) = verify::verify(&self.chain, Some((self.generators, self.orbits)))
+            else {
+                return self.chain;
+            };
+            self.absorb(witness);
+            self.saturate(2 * tuning::PATIENCE);
         }
+    }
+
+    fn reaches(&mut self, order: &Order) -> bool {
+        while self.chain.order() < *order {
+            if !(0..4 * tuning::PATIENCE).any(|_| self.absorb_random()) {
+                return false;
+            }
+        }
+        true
     }
 
     /// Absorbs the generators, and random elements until `patience` in a row add nothing. Says
@@ -111,13 +169,43 @@ impl<'a> Builder<'a> {
     fn saturate(&mut self, patience: usize) -> bool {
         let mut grew = false;
         loop {
-            while (0..patience).any(|_| self.chain.absorb(self.random.draw()).is_some()) {
+            while (0..patience).any(|_| self.absorb_random()) {
                 grew = true;
             }
-            if self.generators.iter().filter_map(|g| self.chain.absorb(g.clone())).count() == 0 {
+            if self.generators.iter().filter(|&g| self.absorb(g.clone())).count() == 0 {
                 return grew;
             }
             grew = true;
         }
+    }
+
+    fn absorb_random(&mut self) -> bool {
+        let element = self.random.draw();
+        self.absorb(element)
+    }
+
+    /// As [`Chain::absorb`], but a label fixes all the orbits before that of its base point.
+    fn absorb(&mut self, mut perm: Perm) -> bool {
+        let Chain { degree, levels } = &mut self.chain;
+        checkpoint(*degree * levels.len());
+        let mut done = 0;
+        for depth in 0..=levels.len() {
+            let orbit = levels
+                .get(depth)
+                .map_or(self.orbits.count(), |level| self.orbits.number(level.base()));
+            let mut skipped = (std::mem::replace(&mut done, orbit)..orbit)
+                .flat_map(|number| self.orbits.get(number));
+            if let Some(&point) = skipped.find(|&&point| perm.image(point) != point) {
+                levels.insert(depth, Arc::new(Transversal::new(*degree, point)));
+            }
+            let Some(level) = levels.get(depth) else { break };
+            let image = perm.image(level.base());
+            if !level.contains(image) {
+                self.chain.grow(depth, perm);
+                return true;
+            }
+            level.carry_back(image, perm.images_mut());
+        }
+        false
     }
 }

@@ -62,6 +62,11 @@ impl Chain {
         self.levels.iter().flat_map(|level| level.labels()).map(|label| &label[0])
     }
 
+    /// The strong generators of all but the deepest `skipped` levels.
+    fn generators_above(&self, skipped: usize) -> impl Iterator<Item = &Perm> {
+        self.levels[..self.levels.len() - skipped].iter().flat_map(|level| level.generators())
+    }
+
     pub(crate) fn bytes(&self) -> usize {
         self.levels.iter().map(|level| level.bytes()).sum()
     }
@@ -85,24 +90,20 @@ impl Chain {
         self.sift(perm.images_mut()) == self.levels.len() && perm.is_identity()
     }
 
-    /// Absorbs an element that fixes the first `depth` base points, and says whether the chain grew.
-    fn absorb_at(&mut self, depth: usize, perm: Perm) -> bool {
-        let mut tail = self.tail(depth);
-        let grew = tail.absorb(perm).is_some();
-        self.levels.splice(depth.., tail.levels);
-        grew
-    }
-
     /// Sifts `perm` and keeps what is left of it. Returns the depth of the level that grew.
     pub(crate) fn absorb(&mut self, mut perm: Perm) -> Option<usize> {
         let depth = self.sift(perm.images_mut());
         if depth == self.levels.len() {
             self.levels.push(Arc::new(Transversal::new(self.degree, perm.moved().next()?)));
         }
+        self.grow(depth, perm);
+        Some(depth)
+    }
+
+    fn grow(&mut self, depth: usize, perm: Perm) {
         let level = Arc::make_mut(&mut self.levels[depth]);
         level.add(label(perm));
         level.shorten();
         check_memory(self.bytes());
-        Some(depth)
     }
 }

@@ -31,7 +31,7 @@ fn closure(
             tree.add(label(conjugate));
         }
         // Each generator of a regular group multiplies the orbit by a whole number.
-        if idle > tuning::PATIENCE + size.ilog2() as usize || !is_regular(&tree) {
+        if idle > 2 * tuning::PATIENCE + size.ilog2() as usize || !is_regular(&tree) {
             return None;
         }
     }

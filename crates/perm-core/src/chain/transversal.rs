@@ -23,13 +23,15 @@ pub struct Transversal {
     /// For each point, which of `steps` led to it. The step at `index ^ 1` leads back.
     via: Vec<u32>,
     steps: Vec<Perm>,
+    /// How many of the steps come before the shortcuts, which are products of them.
+    needed: usize,
 }
 
 impl Transversal {
     pub(crate) fn new(degree: usize, base: Point) -> Self {
         let mut via = vec![OUTSIDE; degree];
         via[base] = ROOT;
-        Self { orbit: vec![base], via, steps: Vec::new() }
+        Self { orbit: vec![base], via, steps: Vec::new(), needed: 0 }
     }
 
     /// The tree for the orbit of `base` under `candidates`, using as few of them as it can.
@@ -75,6 +77,7 @@ impl Transversal {
             orbit: self.orbit.iter().map(|&point| points[point]).collect(),
             via,
             steps: self.steps.iter().map(step).collect(),
+            needed: self.needed,
         }
     }
 
@@ -147,12 +150,12 @@ impl Transversal {
 
     /// The few group elements of which the others are products. They are transitive on the orbit.
     pub fn generators(&self) -> impl Iterator<Item = &Perm> {
-        self.steps.iter().step_by(2)
+        self.steps[..self.needed].iter().step_by(2)
     }
 
-    /// The labels of the tree, each followed by its inverse.
+    /// The labels of the tree that are not shortcuts, each followed by its inverse.
     pub(crate) fn labels(&self) -> std::slice::Chunks<'_, Perm> {
-        self.steps.chunks(2)
+        self.steps[..self.needed].chunks(2)
     }
 
     pub(crate) fn is_closed_under(&self, perm: &Perm) -> bool {
@@ -204,13 +207,21 @@ impl Transversal {
 
     /// Adds a label and grows the tree afresh. It may be deep until [`shorten`](Self::shorten).
     pub(crate) fn add(&mut self, label: Label) {
-        self.steps.extend(label);
+        self.steps.splice(self.needed..self.needed, label);
+        self.needed += 2;
+        self.regrow();
+    }
+
+    fn regrow(&mut self) {
         for point in self.orbit.drain(1..) {
             self.via[point] = OUTSIDE;
         }
         let mut next = 0;
         while let Some(&point) = self.orbit.get(next) {
             next += 1;
+            if self.orbit.len() == self.via.len() {
+                break;
+            }
             for (index, step) in self.steps.iter().enumerate() {
                 let image = step.images()[point];
                 if self.via[image] == OUTSIDE {
@@ -233,7 +244,28 @@ impl Transversal {
                 return;
             };
             checkpoint(limit * self.via.len());
-            self.add(label(shortcut));
+            self.steps.extend(label(shortcut));
+            self.regrow();
+        }
+    }
+
+    /// Adds shortcuts until most paths are very short, which pays if the tree is used many times.
+    pub(crate) fn widen(&mut self) {
+        let branches = (1..)
+            .find(|&k: &usize| (2 * k - 1).saturating_pow(tuning::WIDE_DEPTH) >= self.orbit.len());
+        let (before, wanted) = (self.steps.len(), 2 * branches.unwrap_or(1));
+        let mut product =
+            self.element(self.orbit[self.orbit.len() - 1]).filter(|_| before < wanted);
+        while let Some(shortcut) = product.take().filter(|_| self.steps.len() < wanted) {
+            checkpoint(8 * self.via.len());
+            // Each is far longer than the one before, so that their paths do not overlap.
+            let mut next = &shortcut * &self.steps[self.steps.len() / 2 % self.needed];
+            apply_both(next.images_mut(), &shortcut, &self.steps[self.steps.len() - 2]);
+            self.steps.extend(label(shortcut));
+            product = Some(next);
+        }
+        if before < wanted {
+            self.regrow();
         }
     }
 

@@ -3,33 +3,56 @@
 //! Suppose that the deeper levels are the chain of a group H. A level with base point α and orbit Δ
 //! is right when the cosets `H · t_δ` are permuted as the points δ are. There are three proofs, and
 //! each level takes the cheapest.
+//!
+//! In an intransitive group, the levels below a boundary between orbits should be a normal subgroup.
+//! Once the group's own few generators are seen to normalise it, its generators need no more checks.
 
 use std::sync::Arc;
 
+use super::transversal::Label;
 use super::{Chain, Transversal, label, regular};
-use crate::perm::apply;
+use crate::perm::{apply, apply_both};
 use crate::{Orbits, Perm, Point, UnionFind, checkpoint, tuning};
 
 /// An element of the level's group that the level and its tail do not account for.
 type Check = Result<(), Perm>;
 
-/// On failure, gives a depth and an element that enlarges the chain from that depth.
-pub(super) fn verify(chain: &Chain) -> Result<(), (usize, Perm)> {
+/// On failure, gives an element that enlarges the chain. If the group's generators and orbits are
+/// given, each label must fix the orbits before that of its base point.
+pub(super) fn verify(chain: &Chain, group: Option<(&[Perm], &Orbits)>) -> Check {
+    let mut normal = 0;
     for depth in (0..chain.levels.len()).rev() {
         let (level, below) = (&*chain.levels[depth], chain.tail(depth + 1));
-        verify_level(level, &below).map_err(|witness| (depth, witness))?;
+        if let Some(((generators, orbits), next)) = group.zip(below.levels.first())
+            && orbits.number(level.base()) != orbits.number(next.base())
+            && generators.len() < depth
+        {
+            let conjugates = below
+                .generators_above(normal)
+                .flat_map(|h| generators.iter().map(|g| h.conjugate(g)));
+            conjugates.into_iter().try_for_each(|g| below.check(g))?;
+            normal = below.levels.len();
+        }
+        verify_level(level, &below, normal)?;
     }
     Ok(())
 }
 
-fn verify_level(level: &Transversal, below: &Chain) -> Check {
-    if let Some(generator) = below.generators().find(|g| !level.is_closed_under(g)) {
+impl Chain {
+    fn check(&self, g: Perm) -> Check {
+        if self.contains(g.clone()) { Ok(()) } else { Err(g) }
+    }
+}
+
+/// The deepest `normal` levels are a normal subgroup that fixes the level's orbit.
+fn verify_level(level: &Transversal, below: &Chain, normal: usize) -> Check {
+    if let Some(generator) = below.generators_above(normal).find(|g| !level.is_closed_under(g)) {
         let leaves = |&&point: &&Point| !level.contains(generator.image(point));
         let exit = level.orbit().iter().find(leaves).and_then(|&point| level.element(point));
         return exit.map_or(Ok(()), |element| Err(&element * generator));
     }
     let degree = below.degree;
-    let suborbits = Orbits::new(degree, below.generators());
+    let suborbits = Orbits::new(degree, below.generators_above(normal));
     let generators: Vec<&Perm> =
         level.labels().map(|label| &label[0]).chain(below.generators()).collect();
     if let Some(regular) = regular_subgroup(level, below, &generators) {
@@ -37,20 +60,22 @@ fn verify_level(level: &Transversal, below: &Chain) -> Check {
         return level.generators().try_for_each(|g| {
             let mut rest = g.clone();
             regular.carry_back(g.image(level.base()), rest.images_mut());
-            if below.contains(rest.clone()) { Ok(()) } else { Err(rest) }
+            below.check(rest)
         });
     }
     let rank = level.orbit().iter().filter(|&&point| suborbits.of(point)[0] == point).count();
     let by_suborbits =
         (rank * (generators.len() + 4) + level.orbit().len() / 4) as u64 * degree as u64;
     let sifts = level.orbit().len() * generators.len();
-    if below.order().to_u64().is_some_and(|order| order < degree as u64 / 8) {
-        let points = test_points(level, below, &generators, &suborbits);
+    if below.levels.len() < degree.ilog2() as usize
+        && below.order().to_u64().is_some_and(|order| order < degree as u64 / 8)
+    {
+        let points = test_points(level, below, &generators);
         if sifts as u64 * (points.len() as u64) < by_suborbits {
             return schreier_generators(level, below, &generators, &points);
         }
     }
-    double_cosets(level, below, &suborbits)
+    double_cosets(level, below, normal, &suborbits)
 }
 
 /// A regular normal subgroup, if H is so small that the other proofs would test most points.
@@ -60,12 +85,15 @@ fn regular_subgroup(
     generators: &[&Perm],
 ) -> Option<Transversal> {
     let size = level.orbit().len();
+    if size < tuning::EXAMINED_DEGREE {
+        return None;
+    }
     let is_small = below
         .order()
         .to_u64()
         .is_some_and(|order| (2..=tuning::SMALL_STABILISER * size as u64).contains(&order));
     let stays_inside = |g: &&Perm| g.moved().all(|point| level.contains(point));
-    if size < tuning::EXAMINED_DEGREE || !is_small || !generators.iter().all(stays_inside) {
+    if !is_small || !generators.iter().all(stays_inside) {
         return None;
     }
     regular::by_commutators(
@@ -80,12 +108,8 @@ fn regular_subgroup(
 ///
 /// If the Schreier generators agree with elements of H on P, then whatever fixes B fixes P. So the
 /// stabiliser of B is normal, and as it fixes a point of each orbit it is trivial.
-fn test_points(
-    level: &Transversal,
-    below: &Chain,
-    generators: &[&Perm],
-    suborbits: &Orbits,
-) -> Vec<Point> {
+fn test_points(level: &Transversal, below: &Chain, generators: &[&Perm]) -> Vec<Point> {
+    let suborbits = Orbits::new(below.degree, below.generators());
     let mut points: Vec<Point> = vec![level.base()];
     points.extend(below.levels.iter().map(|level| level.base()));
     let orbits = Orbits::new(below.degree, generators.iter().copied());
@@ -136,10 +160,11 @@ fn schreier_generators(
 /// a well-defined coset `H t_γ h`, and H permutes the cosets as it does the points. For `z = t_γ⁻¹`,
 /// `H_γ^z` lies in H, so z does the same once it does so at one point of each orbit of `H_γ`. Take
 /// such z until with H they are transitive: the cosets then form a group.
-fn double_cosets(level: &Transversal, below: &Chain, orbits: &Orbits) -> Check {
+fn double_cosets(level: &Transversal, below: &Chain, normal: usize, orbits: &Orbits) -> Check {
     let mut cosets = Cosets {
         level,
         below,
+        normal,
         orbits,
         suborbits: vec![None; orbits.count()],
         normalisers: Transversal::new(below.degree, level.base()),
@@ -155,8 +180,7 @@ fn double_cosets(level: &Transversal, below: &Chain, orbits: &Orbits) -> Check {
         } else if cosets.suborbits[orbits.number(point)].is_none() {
             leaders.push(point);
             cosets.suborbits[orbits.number(point)] = Some(below.split_at(point));
-            let there = cosets.element(point);
-            cosets.stabiliser(point).generators().try_for_each(|h| cosets.check(&there * h))?;
+            cosets.check_conjugates(&label(cosets.element(point)), cosets.stabiliser(point))?;
         }
     }
 
@@ -181,6 +205,7 @@ type Plan = Vec<(Perm, Vec<Point>)>;
 struct Cosets<'a> {
     level: &'a Transversal,
     below: &'a Chain,
+    normal: usize,
     orbits: &'a Orbits,
     /// For each orbit of H of two or more points: its transversal from γ, and the chain of `H_γ`.
     suborbits: Vec<Option<(Arc<Transversal>, Chain)>>,
@@ -217,19 +242,25 @@ impl Cosets<'_> {
             }
             None => self.normalisers.carry_back(image, g.images_mut()),
         }
-        if self.below.contains(g.clone()) { Ok(()) } else { Err(g) }
+        self.below.check(g)
+    }
+
+    /// Whether `there · group · back` lies in H.
+    fn check_conjugates(&self, [there, back]: &Label, group: &Chain) -> Check {
+        group.generators_above(self.normal).try_for_each(|h| {
+            let mut conjugate = there.clone();
+            apply_both(conjugate.images_mut(), h, back);
+            self.below.check(conjugate)
+        })
     }
 
     fn check_fixed(&mut self, point: Point) -> Check {
         if let Some(there) =
             (!self.normalisers.contains(point)).then(|| self.level.element(point)).flatten()
         {
-            let [there, back] = label(there);
-            let mut conjugates = self.below.generators().map(|h| h.conjugate(&back));
-            if let Some(witness) = conjugates.find(|g| !self.below.contains(g.clone())) {
-                return Err(witness);
-            }
-            self.normalisers.add([there, back]);
+            let label = label(there);
+            self.check_conjugates(&label, self.below)?;
+            self.normalisers.add(label);
             self.normalisers.shorten();
         }
         Ok(())
@@ -244,7 +275,10 @@ impl Cosets<'_> {
             if reached.find(leader) != reached.find(self.level.base()) {
                 let z = self.element(leader).inverse();
                 orbit.iter().for_each(|&point| _ = reached.union(point, z.image(point)));
-                let pieces = Orbits::new(self.below.degree, self.stabiliser(leader).generators());
+                let pieces = Orbits::new(
+                    self.below.degree,
+                    self.stabiliser(leader).generators_above(self.normal),
+                );
                 plan.push((
                     z,
                     pieces
@@ -264,8 +298,8 @@ impl Cosets<'_> {
 pub(crate) fn verified(degree: usize, generators: &[Perm]) -> Chain {
     let mut chain = Chain::trivial(degree);
     generators.iter().for_each(|g| _ = chain.absorb(g.clone()));
-    while let Err((depth, witness)) = verify(&chain) {
-        chain.absorb_at(depth, witness);
+    while let Err(witness) = verify(&chain, None) {
+        chain.absorb(witness);
     }
     chain
 }
@@ -292,9 +326,9 @@ mod tests {
             }
             let mut chain = Chain::trivial(degree);
             (0..2).for_each(|i| _ = chain.absorb(power(i).with_degree(degree).unwrap()));
-            while let Err((depth, witness)) = verify(&chain) {
+            while let Err(witness) = verify(&chain, None) {
                 assert_ne!(chain.order(), elements.len() as u64);
-                assert!(chain.absorb_at(depth, witness), "a witness must enlarge the chain");
+                assert!(chain.absorb(witness).is_some(), "a witness must enlarge the chain");
                 incomplete += 1;
             }
             assert_eq!(chain.order(), elements.len() as u64);

@@ -47,8 +47,7 @@ impl Group {
     ) -> Self {
         let (mut generators, mut chain) = (some.to_vec(), Chain::trivial(degree));
         loop {
-            generators
-                .extend((0..tuning::PATIENCE / 2).map(|_| draw()).filter(|g| !g.is_identity()));
+            generators.extend((0..tuning::PATIENCE).map(|_| draw()).filter(|g| !g.is_identity()));
             let mut random = RandomElements::new(degree, &generators, tuning::SEED);
             if chain.reaches(&order, || random.draw()) {
                 let (dense, structure) = (generators.into(), Structure::Chain(chain).into());

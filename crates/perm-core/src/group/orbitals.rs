@@ -38,12 +38,15 @@ impl Orbital {
 impl Group {
     /// The orbitals, in order of their base pairs. Costs one point stabiliser for each orbit.
     pub fn orbitals(&self) -> impl Iterator<Item = Orbital> {
-        self.orbits().iter().flat_map(|orbit| {
-            let (tails, stabiliser) = self.orbit_stabiliser(orbit[0]);
-            let suborbits = stabiliser.orbits().iter().filter(|heads| heads[0] != orbit[0]);
-            suborbits
-                .map(|heads| Orbital { tails: tails.clone(), heads: heads.to_vec() })
-                .collect::<Vec<_>>()
-        })
+        self.orbits().iter().flat_map(|orbit| self.orbitals_from(orbit[0], |_| true))
+    }
+
+    /// The orbitals that leave the orbit whose least point is `tail`, if their heads are wanted.
+    #[doc(hidden)]
+    pub fn orbitals_from(&self, tail: Point, is_wanted: impl Fn(&[Point]) -> bool) -> Vec<Orbital> {
+        let (tails, stabiliser) = self.orbit_stabiliser(tail);
+        let suborbits =
+            stabiliser.orbits().iter().filter(|heads| heads[0] != tail && is_wanted(heads));
+        suborbits.map(|heads| Orbital { tails: tails.clone(), heads: heads.to_vec() }).collect()
     }
 }

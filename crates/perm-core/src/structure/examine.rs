@@ -67,7 +67,7 @@ impl Structure {
         let induced = |chain: &Chain| {
             (is_large && orbits.count() == 1).then(|| Self::induced(chain, generators)).flatten()
         };
-        let mut builder = Builder::new(degree, generators);
+        let (mut builder, mut is_examined) = (Builder::new(generators, orbits), false);
         while let Some((depth, length)) = builder.descend() {
             // Only a highly transitive group is worth testing, and a giant has many levels to go.
             if let Some(support) = support.filter(|support| length + depth == support.len() + 1) {
@@ -80,7 +80,10 @@ impl Structure {
                     let alternating = generators.iter().all(Perm::is_even);
                     return Self::Giant(Giant { degree, support: support.to_vec(), alternating });
                 }
-            } else if is_large && depth == tuning::LONG_BASE {
+            } else if is_large
+                && depth == tuning::LONG_BASE
+                && !std::mem::replace(&mut is_examined, true)
+            {
                 let is_primitive = builder.chain.levels[1].orbit().len() + 1 == degree;
                 let tied = |builder: &mut Builder<'_>| {
                     (!is_primitive).then(|| Self::tied(generators, orbits, builder)).flatten()

@@ -8,6 +8,8 @@
 //! A greedy choice of information sets would depend on the order of the coordinates, and so would the
 //! words that fit the budget. So m is 2 exactly when matroid partitioning finds two, and otherwise 1.
 
+use std::ops::RangeInclusive;
+
 use extended_graph::{Encoder, ExtendedGraph};
 use itertools::Itertools;
 use perm_core::{Group, Point, checkpoint};
@@ -16,6 +18,21 @@ use rustc_hash::FxHashSet;
 use crate::Budgets;
 
 type Word = Vec<u8>;
+
+/// Words are padded to this while they are combined, so that comparing them needs no tail loop.
+const LANES: usize = 16;
+
+/// The number of places at which two padded words differ.
+fn differences(a: &[u8], b: &[u8]) -> usize {
+    let count = |(a, b): (&[u8], &[u8])| {
+        let mut sums = [0u8; LANES];
+        for (a, b) in a.as_chunks::<LANES>().0.iter().zip(b.as_chunks::<LANES>().0) {
+            sums = std::array::from_fn(|lane| sums[lane] + u8::from(a[lane] != b[lane]));
+        }
+        usize::from(sums.iter().sum::<u8>())
+    };
+    a.chunks(15 * LANES).zip(b.chunks(15 * LANES)).map(count).sum()
+}
 
 /// Arithmetic modulo a prime below 128, so that a sum fits a byte.
 #[derive(Clone, Copy)]
@@ -117,23 +134,35 @@ impl Code {
         vec![self.basis.clone()]
     }
 
-    /// Visits each combination of at most `most` rows, up to scalars.
+    /// Visits each combination of at most `most` rows, up to scalars, whose weight is in `weights`.
+    /// Each row is given by its multiples. `sums[0]` is the sum so far, or empty at the start.
     fn combine(
         &self,
-        rows: &[Word],
+        rows: &[Vec<Word>],
         most: usize,
+        weights: &RangeInclusive<usize>,
         sums: &mut [Word],
         visit: &mut impl FnMut(&Word),
     ) {
-        let (so_far, deeper) = sums.split_at_mut(1);
-        let is_first = so_far[0].iter().all(|&entry| entry == 0);
-        for (at, row) in rows.iter().enumerate().filter(|_| most > 0) {
-            deeper[0].copy_from_slice(&so_far[0]);
-            for _ in 1..if is_first { 2 } else { self.field.0 } {
-                checkpoint(row.len());
-                self.field.add(&mut deeper[0], row);
-                visit(&deeper[0]);
-                self.combine(&rows[at + 1..], most - 1, deeper, visit);
+        let ([so_far], deeper) = sums.split_at_mut(1) else { return };
+        let scalars = if so_far.is_empty() { 1 } else { usize::from(self.field.0 - 1) };
+        let zero = vec![0; if so_far.is_empty() { rows[0][0].len() } else { 0 }];
+        let so_far = if so_far.is_empty() { &zero } else { &*so_far };
+        checkpoint(rows.len() * scalars * so_far.len() / 8);
+        for (at, multiples) in rows.iter().enumerate() {
+            for (multiple, negative) in multiples.iter().zip(multiples.iter().rev()).take(scalars) {
+                // Most words are only weighed.
+                let is_wanted = weights.contains(&differences(so_far, negative));
+                if is_wanted || most > 1 {
+                    deeper[0].clone_from(so_far);
+                    self.field.add(&mut deeper[0], multiple);
+                }
+                if is_wanted {
+                    visit(&deeper[0]);
+                }
+                if most > 1 && at + 1 < rows.len() {
+                    self.combine(&rows[at + 1..], most - 1, weights, deeper, visit);
+                }
             }
         }
     }
@@ -142,6 +171,16 @@ impl Code {
     fn light_words(&self, word_budget: u64, mut entry_budget: usize) -> Vec<Word> {
         let (length, rank, matrices) =
             (self.cycles.len(), self.basis.len(), self.information_sets());
+        let padded = |row: &Word, by| {
+            self.field
+                .scaled(row, by)
+                .into_iter()
+                .pad_using(length.next_multiple_of(LANES), |_| 0)
+                .collect()
+        };
+        let of_row = |row: &Word| (1..self.field.0).map(|by| padded(row, by)).collect();
+        let multiples: Vec<Vec<Vec<Word>>> =
+            matrices.iter().map(|rows| rows.iter().map(of_row).collect()).collect();
         let weight = |word: &Word| word.iter().filter(|&&entry| entry != 0).count();
         let (mut kept, mut span): (Vec<Word>, Vec<Word>) = Default::default();
         let (mut combinations, mut done) = (rank as u64, 0);
@@ -151,15 +190,19 @@ impl Code {
             }
             let complete = if most == rank { length } else { matrices.len() * (most + 1) - 1 };
             let mut found = FxHashSet::default();
-            for rows in &matrices {
-                self.combine(rows, most, &mut vec![vec![0; length]; most + 1], &mut |word| {
-                    if (done + 1..=complete).contains(&weight(word)) {
-                        found.insert(
-                            self.field
-                                .normalised(word, word.iter().position(|&a| a != 0).unwrap_or(0)),
-                        );
-                    }
-                });
+            for rows in &multiples {
+                self.combine(
+                    rows,
+                    most,
+                    &(done + 1..=complete),
+                    &mut vec![Word::new(); most + 1],
+                    &mut |word| {
+                        found.insert(self.field.normalised(
+                            &word[..length],
+                            word.iter().position(|&a| a != 0).unwrap_or(0),
+                        ));
+                    },
+                );
             }
             let found = found
                 .into_iter()

@@ -80,12 +80,12 @@ impl Writer {
             orbits.nontrivial().map(|orbit| encoder.set(ORBIT, orbit.iter().copied())).collect();
         let support: usize = orbits.nontrivial().map(<[Point]>::len).sum();
         if support.saturating_mul(support) <= self.encodings.member_group_arcs {
-            for orbital in group.orbitals() {
-                let (a, b) = orbital.base_pair();
-                let (tails, heads) = (orbits.of(a), orbits.of(b));
-                if tails.len() > 1
-                    && orbital.valency() + usize::from(tails[0] == heads[0]) < heads.len()
-                {
+            for tails in orbits.nontrivial() {
+                let is_useful = |heads: &[Point]| {
+                    let around = orbits.of(heads[0]);
+                    heads.len() + usize::from(tails[0] == around[0]) < around.len()
+                };
+                for orbital in group.orbitals_from(tails[0], is_useful) {
                     let arcs: Vec<Point> =
                         orbital.arcs().map(|(a, b)| encoder.list(ARC, [a, b])).collect();
                     parts.push(encoder.set(ORBITAL, arcs));

@@ -54,34 +54,33 @@ fn moved(mut design: Design, shift: &Perm) -> Design {
     design
 }
 
-/// A colour for each point, or none if that would cost too much.
+/// For each point, how the pairs of blocks through it meet. None if that would cost too much.
 fn cross(degree: usize, first: &Design, second: &Design) -> Vec<u64> {
-    let words = degree.div_ceil(64);
-    if first.len() as u64 * second.len() as u64 * words as u64 > tuning::CROSSING_WORK {
+    let mut through = vec![Vec::new(); degree];
+    second
+        .iter()
+        .zip(0u32..)
+        .for_each(|((_, set), number)| set.iter().for_each(|&point| through[point].push(number)));
+    let work = |set: &[Point]| set.iter().map(|&point| through[point].len()).sum::<usize>();
+    if first.iter().map(|(_, set)| work(set) as u64).sum::<u64>() > tuning::CROSSING_WORK {
         return Vec::new();
     }
-    let bits = |(_, set): &(u64, Vec<Point>)| {
-        let mut row = vec![0u64; words];
-        set.iter().for_each(|point| row[point.index() / 64] |= 1 << (point.index() % 64));
-        row
-    };
-    let columns: Vec<u64> = second.iter().flat_map(bits).collect();
     let hashes: Vec<u64> = (0..=degree as u64).map(|size| mix(size, 0)).collect();
-    let (mut colours, mut sums) = (vec![0u64; degree], vec![0u64; second.len()]);
-    let mut spread = |(tag, set): &(u64, Vec<Point>), sum| {
-        set.iter().for_each(|&point| colours[point] = colours[point].wrapping_add(mix(sum, *tag)))
-    };
-    for block in first {
-        checkpoint(2 * columns.len());
-        let (row, mut own) = (bits(block), 0u64);
-        for (column, sum) in columns.chunks_exact(words).zip(&mut sums) {
-            let hash = hashes
-                [row.iter().zip(column).map(|(a, b)| (a & b).count_ones() as usize).sum::<usize>()];
-            (own, *sum) = (own.wrapping_add(hash), sum.wrapping_add(hash));
+    let (mut colours, mut shared) = (vec![0u64; degree], vec![0u32; second.len()]);
+    for (tag, set) in first {
+        checkpoint(2 * work(set) + shared.len());
+        shared.fill(0);
+        set.iter()
+            .flat_map(|&point| &through[point])
+            .for_each(|&other| shared[other as usize] += 1);
+        for &point in set {
+            let sum = through[point]
+                .iter()
+                .map(|&other| hashes[shared[other as usize] as usize])
+                .fold(*tag, u64::wrapping_add);
+            colours[point] = colours[point].wrapping_add(mix(sum, 0));
         }
-        spread(block, own);
     }
-    second.iter().zip(sums).for_each(|(block, sum)| spread(block, !sum));
     colours
 }
 

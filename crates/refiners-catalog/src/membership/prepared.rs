@@ -7,7 +7,7 @@ use perm_core::{Group, Lazy, Orbits, Point, Stabiliser};
 
 use crate::budgets::Shelves;
 use crate::preserved::designs::Designs;
-use crate::preserved::giants;
+use crate::preserved::{giants, suborbits};
 use crate::{Budgets, Error, tuning};
 
 /// A group to search in many times. It keeps the stabilisers and orbital graphs that each search
@@ -110,13 +110,24 @@ impl PreparedGroup {
         budgets.uses_found_structure.then(|| self.0.family.get_or_init(build).as_ref()).flatten()
     }
 
-    /// Whether refinement on all the points is the better way to search for an object on `size` of them.
+    /// The valency of the smallest orbital of a transitive group, or 0 if no orbital says anything.
     #[doc(hidden)]
-    pub fn sees_more_on_all_points(&self, size: usize) -> bool {
+    pub fn least_valency(&self) -> usize {
+        let smallest = self
+            .group()
+            .is_transitive()
+            .then(|| suborbits::sample(self.root(), 1))
+            .unwrap_or_default();
+        smallest.first().map_or(0, |orbital| orbital.heads().len())
+    }
+
+    /// Whether the group is affine, and its hyperplanes say more of `size` points than its stabilisers do.
+    #[doc(hidden)]
+    pub fn has_quick_hyperplanes(&self, size: usize) -> bool {
         let degree = self.group().degree();
-        let is_affine = || matches!(self.designs(&tuning::LIGHT), Designs::Affine(_));
-        self.family(&tuning::LIGHT).is_some()
-            || degree.is_power_of_two() && size > degree.ilog2() as usize && is_affine()
+        degree.is_power_of_two()
+            && size > degree.ilog2() as usize
+            && matches!(self.designs(&tuning::LIGHT), Designs::Affine(_))
     }
 
     /// Whether the group is the direct product of the symmetric groups on its orbits.

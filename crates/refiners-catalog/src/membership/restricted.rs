@@ -71,27 +71,31 @@ impl Frame {
         if child.orbits().count() <= self.node.orbits().count() + 1 {
             return Ok(());
         }
-        let tails = Point::all(size).filter(|&tail| self.orbit(tail)[0] == orbit[0]);
+        let tails = Point::all(size).filter(|&tail| {
+            self.orbit(tail)[0] == orbit[0] && partition.size(partition.cell_of(tail)) > 1
+        });
+        let labels: Vec<u32> =
+            (0..child.orbits().count() as u64).map(|number| mix(number, 1) as u32).collect();
         let row = |tail| {
             Some((
                 tail,
                 self.child(tail, 0)?
                     .images
                     .iter()
-                    .map(|&head| mix(child.orbits().number(head) as u64, 1))
+                    .map(|&head| labels[child.orbits().number(head)])
                     .collect(),
             ))
         };
-        let rows: Vec<(Point, Vec<u64>)> = tails.filter_map(row).collect();
+        let rows: Vec<(Point, Vec<u32>)> = tails.filter_map(row).collect();
         loop {
             checkpoint(rows.len() * size);
             let (partition, cells) = (stack.partition(), stack.partition().cell_count());
-            let weights: Vec<u64> = Point::all(size)
-                .map(|point| mix(partition.cell_of(point).index() as u64, 2) | 1)
+            let weights: Vec<u32> = Point::all(size)
+                .map(|point| mix(partition.cell_of(point).index() as u64, 2) as u32 | 1)
                 .collect();
-            let mut colours = vec![0u64; size];
+            let mut colours = vec![0u32; size];
             for (tail, row) in &rows {
-                let (weight, mut own) = (weights[*tail].rotate_left(17) | 1, 0u64);
+                let (weight, mut own) = (weights[*tail].rotate_left(17) | 1, 0u32);
                 for ((colour, label), other) in colours.iter_mut().zip(row).zip(&weights) {
                     (*colour, own) = (
                         colour.wrapping_add(label.wrapping_mul(weight)),
@@ -100,7 +104,7 @@ impl Frame {
                 }
                 colours[*tail] = colours[*tail].wrapping_add(own);
             }
-            stack.push_colours(Point::all(size).zip(colours))?;
+            stack.push_colours(Point::all(size).zip(colours.into_iter().map(u64::from)))?;
             stack.refine()?;
             if stack.partition().is_discrete() || stack.partition().cell_count() == cells {
                 return Ok(());

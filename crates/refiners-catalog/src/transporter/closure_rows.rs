@@ -1,13 +1,14 @@
 //! The 2-closure of a group whose orbital graphs are too large to push at once.
 //!
 //! An element of the 2-closure preserves each orbital. So a few small orbital graphs may be pushed,
-//! and once a point is fixed, each other point may be coloured by the orbital that joins them. The
+//! and the arcs that leave a small cell may be counted without ever building their graph. The
 //! whole list is left to the test at a leaf, which an element of the group itself is spared.
 
 use std::sync::Arc;
 
 use extended_graph::TakesExtended;
-use partition_refine::{Candidate, Framework, Refiner, Side, Step, Visit};
+use itertools::Itertools;
+use partition_refine::{Candidate, Framework, Refiner, Side, Step, Visit, mix};
 use perm_core::{Group, Point, Stabiliser, checkpoint};
 
 use super::two_closure::TwoClosure;
@@ -21,7 +22,11 @@ struct ClosureRows {
     orbitals: Arc<[Suborbit<()>]>,
     /// The arcs, for each point, of those that are pushed.
     per_point: usize,
+    /// For each orbit, the stabiliser of its least point and the heads of those orbitals there.
+    rows: Arc<[Option<Row>]>,
 }
+
+type Row = (Arc<Stabiliser>, Vec<Point>);
 
 impl<S: TakesExtended> TwoClosure<S> {
     /// The refiner that suits a search: the perfect one, unless its graphs are large.
@@ -33,12 +38,20 @@ impl<S: TakesExtended> TwoClosure<S> {
         if arcs(&orbitals) <= tuning::WHOLE_CLOSURE_ARCS.max(tuning::CLOSURE_ARCS * degree) {
             return Ok(Box::new(Self::of_orbitals(group, &orbitals)?));
         }
+        let mut rows: Vec<Option<Row>> = vec![None; root.orbits().count()];
+        for orbital in &orbitals {
+            let row = &mut rows[root.orbits().number(orbital.tails().base())];
+            row.get_or_insert_with(|| (orbital.child.clone(), Vec::new()))
+                .1
+                .extend(orbital.heads());
+        }
         orbitals.sort_by_key(Suborbit::cost);
 
         Ok(Box::new(ClosureRows {
             group,
             root,
             orbitals: orbitals.into(),
+            rows: rows.into(),
             per_point: tuning::CLOSURE_ARCS,
         }))
     }
@@ -48,38 +61,29 @@ fn arcs(orbitals: &[Suborbit<()>]) -> usize {
     orbitals.iter().map(Suborbit::cost).fold(0, usize::saturating_add)
 }
 
-impl ClosureRows {
-    /// Replaces each of `heads` by its image under an element that takes `tail` to the least point
-    /// of its orbit, and gives the stabiliser of that point.
-    fn row(&self, tail: Point, heads: &mut [Point]) -> Arc<Stabiliser> {
-        checkpoint(8 * heads.len());
-        let child = self.root.child(tail);
-        child.transversal().inspect(|tails| tails.carry_back(tail, heads));
-        child
-    }
-}
-
 impl<S: TakesExtended> Refiner<S> for ClosureRows {
     fn maps(&self, g: &Candidate, _: Side, _: Side) -> bool {
         let orbits = self.root.orbits();
-        let keeps = |orbitals: &[Suborbit<()>]| {
-            let (tails, stabiliser) = (orbitals[0].tails(), &orbitals[0].child);
-            let heads: Vec<Point> = orbitals.iter().flat_map(Suborbit::heads).copied().collect();
+        let keeps = |(stabiliser, heads): &Row| {
+            let (suborbits, Some(tails)) = (stabiliser.orbits(), stabiliser.transversal()) else {
+                return true;
+            };
             tails.orbit().iter().all(|&tail| {
+                checkpoint(8 * heads.len());
                 let mut images: Vec<Point> =
-                    tails.images(tail, &heads).into_iter().map(|head| g.image(head)).collect();
-                self.row(g.image(tail), &mut images);
-                heads.iter().zip(images).all(|(&head, image)| {
-                    stabiliser.orbits().number(head) == stabiliser.orbits().number(image)
-                })
+                    tails.images(tail, heads).into_iter().map(|head| g.image(head)).collect();
+                tails.carry_back(g.image(tail), &mut images);
+                heads
+                    .iter()
+                    .zip(images)
+                    .all(|(&head, image)| suborbits.number(head) == suborbits.number(image))
             })
         };
         g.sparse()
             .moves()
             .iter()
             .all(|&(point, image)| orbits.number(point) == orbits.number(image))
-            && (self.group.contains(g)
-                || self.orbitals.chunk_by(|a, b| Arc::ptr_eq(&a.child, &b.child)).all(keeps))
+            && (self.group.contains(g) || self.rows.iter().flatten().all(keeps))
     }
 
     fn begin(&mut self, _: Side, stack: &mut S) -> Step {
@@ -92,15 +96,40 @@ impl<S: TakesExtended> Refiner<S> for ClosureRows {
     }
 
     fn react(&mut self, visit: &Visit<'_>, stack: &mut S) -> Step {
-        for at in visit.fresh().take(tuning::CLOSURE_ROWS) {
-            let mut heads: Vec<Point> = Point::all(self.group.degree()).collect();
-            let child = self.row(stack.partition().fixed()[at], &mut heads);
-            stack.push_colours(
-                Point::all(heads.len())
-                    .map(|point| (point, child.orbits().number(heads[point]) as u64)),
-            )?;
+        let mut seen = visit.fresh().start;
+        loop {
+            let (partition, cells) = (stack.partition(), stack.partition().cell_count());
+            let fixed = partition.fixed()[seen..].iter().map(|&point| partition.cell_of(point));
+            let open = partition
+                .cells_from(0)
+                .filter(|&cell| partition.size(cell) > 1 && partition.holds_points(cell));
+            let mut budget = tuning::CLOSURE_ROUND_ARCS * partition.degree();
+            let mut colours = Vec::new();
+            for cell in fixed.chain(open.sorted_by_key(|&cell| partition.size(cell))) {
+                let tails = partition.members(cell);
+                let Some((tree, heads)) = &self.rows[self.root.orbits().number(tails[0])] else {
+                    continue;
+                };
+                let Some(left) = budget.checked_sub(tails.len().saturating_mul(heads.len())) else {
+                    break;
+                };
+                budget = left;
+                checkpoint(8 * tails.len() * heads.len());
+                let colour =
+                    |&head: &Point| mix(cell.index() as u64, tree.orbits().number(head) as u64);
+                for row in
+                    tails.iter().filter_map(|&tail| Some(tree.transversal()?.images(tail, heads)))
+                {
+                    colours.extend(row.into_iter().zip(heads.iter().map(colour)));
+                }
+            }
+            seen = partition.fixed().len();
+            stack.push_colours(colours)?;
+            stack.refine()?;
+            if stack.partition().is_discrete() || stack.partition().cell_count() == cells {
+                return Ok(());
+            }
         }
-        Ok(())
     }
 
     fn framework(&self) -> Framework {

@@ -18,7 +18,7 @@ use scheme::{Definition, ERMINE_1, FAST_1};
 use crate::problem::locality::{conjugate_back, renumbering};
 use crate::problem::support::Supports;
 use crate::tree::Settings;
-use crate::{Error, Problem, Progress, Statistics};
+use crate::{Error, Problem, Progress, Statistics, tuning};
 
 /// The chosen object of an orbit.
 #[derive(Clone, Debug)]
@@ -238,7 +238,14 @@ impl Images {
             return Some(set.to_vec());
         }
         let Some((support, _)) = group.as_giant() else {
-            return minimal::best_ordering(&self.group, set, stabiliser, stop_early, progress);
+            return minimal::best_ordering(
+                self.group.stabilisers(),
+                set,
+                stabiliser,
+                stop_early,
+                tuning::PATTERN_PATIENCE,
+                progress,
+            );
         };
         // In an alternating group, only the parity of the ordering can matter.
         let moved: Vec<Point> =

@@ -135,16 +135,21 @@ impl<S: TakesExtended> Run<S> {
             }
         }
         let [group] = groups[..] else { return Ok(None) };
-        if statement.degree < tuning::RESTRICTED_DEGREE {
+        if statement.degree < tuning::RESTRICTED_DEGREE || sides.left.is_empty() {
             return Ok(None);
         }
         let (group, objects) = (
             group.clone().with_degree(statement.degree)?,
             sides.map(|objects| Object::list(objects.iter().copied())),
         );
-        let supports = Supports::new(&group, &objects, tuning::SUPPORT_PAIRS);
+        let supports = group
+            .group()
+            .small_action()
+            .is_none()
+            .then(|| Supports::new(&group, &objects, tuning::SUPPORT_PAIRS))
+            .flatten();
         let Some(supports) =
-            supports.filter(|supports| !group.sees_more_on_all_points(supports.degree()))
+            supports.filter(|supports| !group.has_quick_hyperplanes(supports.degree()))
         else {
             return Ok(None);
         };

@@ -6,6 +6,9 @@ use partition_refine::{Pair, Side};
 use perm_core::{Perm, Point};
 use refiners_catalog::{Object, PreparedGroup, Restricted};
 
+/// A node keeps a label for each pair. Images of the scheme `fast` depend on this.
+const MOST_PAIRS: u64 = 1 << 23;
+
 /// The points that the objects of each side name, and a renumbering that puts them first.
 pub(crate) struct Supports {
     lists: Pair<Arc<[Point]>>,
@@ -13,9 +16,9 @@ pub(crate) struct Supports {
 }
 
 impl Supports {
-    /// None unless the pairs of named points are at most `pairs_per_point` for each point of the
-    /// group, so that a node costs no more than it would on all of them. A group that needs no chain
-    /// is better searched as it is. Nothing here depends on how the group or the objects were given.
+    /// None unless a node would cost less on those points than on all of them: either there are at
+    /// most `pairs_per_point` pairs of them for each point, or for each arc of the smallest orbital
+    /// graph. Nothing here depends on how the group or the objects were given.
     pub(crate) fn new(
         group: &PreparedGroup,
         objects: &Pair<Object>,
@@ -24,13 +27,15 @@ impl Supports {
         let (degree, lists) =
             (group.group().degree(), objects.map(|object| Arc::<[Point]>::from(object.support())));
         let size = lists.left.len();
-        let is_small = size > 0
-            && 4 * size <= degree
-            && size.saturating_mul(size) <= pairs_per_point.saturating_mul(degree);
         let fits = |side| lists[side].len() == size && lists[side][size - 1].index() < degree;
-        if !(is_small && fits(Side::Left) && fits(Side::Right))
+        if !(size > 0 && 3 * size <= 2 * degree && fits(Side::Left) && fits(Side::Right))
             || group.is_symmetric_on_orbits()
             || group.group().as_giant().is_some()
+        {
+            return None;
+        }
+        let (pairs, allowed) = ((size as u64).pow(2), pairs_per_point as u64 * degree as u64);
+        if pairs > allowed && (pairs > MOST_PAIRS || pairs > allowed * group.least_valency() as u64)
         {
             return None;
         }

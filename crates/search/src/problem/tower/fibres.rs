@@ -27,9 +27,10 @@ fn classes(groups: &Pair<Group>) -> Option<Pair<Vec<Vec<Point>>>> {
     } else {
         Conjugacy::new(degree, &groups.left, &groups.right)
     };
-    let mut refiner = [Technique::DerivedSeries, Technique::ForcedImages]
-        .into_iter()
-        .fold(refiner.ok()?, Conjugacy::without);
+    let mut refiner =
+        [Technique::DerivedSeries, Technique::ForcedImages, Technique::Codes, Technique::Elements]
+            .into_iter()
+            .fold(refiner.ok()?, Conjugacy::without);
     while Refiner::<ExtendedStack>::strengthen(&mut refiner) {}
     let refiners = Concat::<ExtendedStack>::new().then(refiner);
     let [mut left, mut right] = [Side::Left, Side::Right]

@@ -39,7 +39,7 @@ fn first_block(group: &Group) -> Option<Vec<Point>> {
 }
 
 /// The e for which `order` is `prime` to the e, if there is one.
-fn exponent(order: &Order, prime: usize) -> Option<usize> {
+pub(super) fn exponent(order: &Order, prime: usize) -> Option<usize> {
     let power = |e| Order::product([prime]).pow(e);
     let e = Vec::from_iter(0..order.bits()).partition_point(|&e| power(e) < *order);
     (power(e) == *order).then_some(e)

@@ -9,8 +9,9 @@ mod fibres;
 mod layers;
 mod linear;
 
+use itertools::Itertools;
 use partition_refine::Pair;
-use perm_core::{Coset, Group};
+use perm_core::{Coset, Group, Point};
 use refiners_catalog::Object;
 
 use crate::tuning;
@@ -30,6 +31,13 @@ pub(super) fn patience(group: &Group) -> Option<u64> {
     match group.orbits().nontrivial().count() {
         0 => None,
         1 => layers::applies(group).then_some(0),
+        // The search has a refiner of its own for codes.
+        _ if group.orbits().nontrivial().map(<[Point]>::len).all_equal_value().is_ok_and(|p| {
+            layers::exponent(group.order(), p).is_some() && (2..p).all(|d| !p.is_multiple_of(d))
+        }) =>
+        {
+            None
+        }
         _ => Some(tuning::TOWER_PATIENCE * group.degree() as u64),
     }
 }
