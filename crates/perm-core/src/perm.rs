@@ -84,7 +84,15 @@ impl Perm {
 
     /// Whether no point moves.
     pub fn is_identity(&self) -> bool {
-        self.moved().next().is_none()
+        // Whole blocks are compared, so that the loop has few branches.
+        let differs = |(block, first): (&[Point], usize)| {
+            block
+                .iter()
+                .zip(first as u32..)
+                .fold(0, |any, (image, at)| any | (image.index() as u32 ^ at))
+                != 0
+        };
+        !self.0.chunks(64).zip((0..).step_by(64)).any(differs)
     }
 
     /// The same permutation, storing exactly `degree` images.

@@ -18,16 +18,14 @@ pub(crate) const WARM_UP_ROUNDS: usize = 3;
 pub(crate) const SEED: u64 = 0x6572_6d69_6e65;
 /// How many elements are carried down the levels together.
 pub(crate) const POOL: usize = 6;
-/// How many more there are on a long base of short orbits, for each bit of the degree.
+/// If the chain then grows this often,
+pub(crate) const MUCH_GROWTH: usize = 10;
+/// the descent is made again with this many more, for each bit of the degree.
 pub(crate) const DEEP_POOL: usize = 4;
 /// After this many random elements in a row add nothing, a chain is probably complete.
 pub(crate) const PATIENCE: usize = 3;
 /// A chain is worked on further if it is within this many bits of an upper bound.
 pub(crate) const NEAR_MISS: usize = 4;
-/// From this degree, the trees of a new chain get enough shortcuts
-pub(crate) const WIDE_DEGREE: usize = 1000;
-/// to be about this deep.
-pub(crate) const WIDE_DEPTH: u32 = 4;
 /// Below this base length, verification is cheaper than working out a bound.
 pub(crate) const LONG_BASE: usize = 8;
 /// How many suborbits, smallest first, are tried as seeds of a block system.

@@ -32,6 +32,8 @@ pub(crate) struct Builder<'a> {
     rng: Rng,
     /// The orbits before this one are fixed by the whole pool.
     orbit: usize,
+    /// How often the chain has grown since the descent.
+    growth: usize,
 }
 
 impl Chain {
@@ -67,23 +69,16 @@ impl<'a> Builder<'a> {
             pool,
             rng,
             orbit: 0,
+            growth: 0,
         }
     }
 
     /// Adds a level spanned by the pool, and returns the number of levels and the new orbit's length.
     /// On a long base this is far cheaper than sifting each new label from the top.
     pub(crate) fn descend(&mut self) -> Option<(usize, usize)> {
-        if self.is_deep() && self.pool.len() == tuning::POOL {
-            let size = tuning::POOL + tuning::DEEP_POOL * self.chain.degree.ilog2() as usize;
-            (self.pool, self.orbit) = (self.random.by_ref().take(size).collect(), 0);
-            self.chain.levels.clear();
-        }
         let (degree, base) = (self.chain.degree, self.next_base()?);
-        let mut level =
+        let level =
             Transversal::spanning(degree, base, self.orbits.of(base).len(), self.pool.chunks(1));
-        if degree >= tuning::WIDE_DEGREE {
-            level.widen();
-        }
         stir(&mut self.pool, &mut self.rng);
         for element in &mut self.pool {
             let image = element.image(base);
@@ -94,14 +89,19 @@ impl<'a> Builder<'a> {
         Some((self.chain.levels.len(), length))
     }
 
-    /// Whether the base is long and its orbits are short, as in a tower of wreath products. The
-    /// stabilisers then need many generators, so the descent starts again with a larger pool.
-    fn is_deep(&self) -> bool {
-        let Chain { degree, levels } = &self.chain;
-        let is_short = |level: &Arc<Transversal>| 4 * level.orbit().len() < *degree;
-        *degree >= tuning::EXAMINED_DEGREE
-            && levels.len() > tuning::LONG_BASE
-            && levels.last().is_some_and(is_short)
+    /// Starts the descent again with a large pool, if a small one has left much of the group out.
+    /// That happens in towers of wreath products, whose stabilisers need many generators.
+    fn descend_again(&mut self) {
+        let degree = self.chain.degree;
+        if degree >= tuning::EXAMINED_DEGREE
+            && self.growth == tuning::MUCH_GROWTH
+            && self.pool.len() == tuning::POOL
+        {
+            let size = tuning::POOL + tuning::DEEP_POOL * degree.ilog2() as usize;
+            (self.pool, self.orbit) = (self.random.by_ref().step_by(2).take(size).collect(), 0);
+            self.chain.levels.clear();
+            while self.descend().is_some() {}
+        }
     }
 
     /// With a large pool, a point of a shortest orbit: finishing one block before the next keeps the
@@ -181,7 +181,10 @@ impl<'a> Builder<'a> {
 
     fn absorb_random(&mut self) -> bool {
         let element = self.random.draw();
-        self.absorb(element)
+        let grew = self.absorb(element);
+        self.growth += usize::from(grew);
+        self.descend_again();
+        grew
     }
 
     /// As [`Chain::absorb`], but a label fixes all the orbits before that of its base point.

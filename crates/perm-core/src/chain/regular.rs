@@ -136,7 +136,16 @@ fn power_of_order(g: &Perm, prime: usize) -> Option<Perm> {
     lengths.dedup();
     let q = part(lengths[0])
         .filter(|&q| q > 1 && lengths.iter().all(|&length| part(length) == Some(q)))?;
-    let reduce = |g: Perm, &length: &usize| g.pow((length / q) as i64);
-    (lengths.len() <= tuning::AFFINE_SAMPLES)
-        .then(|| lengths.iter().fold(g.pow((q / prime) as i64), reduce))
+    let shift = |length: usize| {
+        lengths.iter().fold((q / prime) as u64, |exponent, other| {
+            exponent * (other / q) as u64 % length as u64
+        }) as usize
+    };
+    let mut power = Perm::identity(g.degree());
+    let images = power.images_mut();
+    g.for_each_cycle(|cycle| {
+        let later = cycle.iter().cycle().skip(shift(cycle.len()));
+        cycle.iter().zip(later).for_each(|(&point, &image)| images[point] = image);
+    });
+    Some(power)
 }

@@ -249,26 +249,6 @@ impl Transversal {
         }
     }
 
-    /// Adds shortcuts until most paths are very short, which pays if the tree is used many times.
-    pub(crate) fn widen(&mut self) {
-        let branches = (1..)
-            .find(|&k: &usize| (2 * k - 1).saturating_pow(tuning::WIDE_DEPTH) >= self.orbit.len());
-        let (before, wanted) = (self.steps.len(), 2 * branches.unwrap_or(1));
-        let mut product =
-            self.element(self.orbit[self.orbit.len() - 1]).filter(|_| before < wanted);
-        while let Some(shortcut) = product.take().filter(|_| self.steps.len() < wanted) {
-            checkpoint(8 * self.via.len());
-            // Each is far longer than the one before, so that their paths do not overlap.
-            let mut next = &shortcut * &self.steps[self.steps.len() / 2 % self.needed];
-            apply_both(next.images_mut(), &shortcut, &self.steps[self.steps.len() - 2]);
-            self.steps.extend(label(shortcut));
-            product = Some(next);
-        }
-        if before < wanted {
-            self.regrow();
-        }
-    }
-
     pub(crate) fn bytes(&self) -> usize {
         4 * self.via.len() * (self.steps.len() + 1)
     }

@@ -39,8 +39,13 @@ pub(super) fn verify(chain: &Chain, group: Option<(&[Perm], &Orbits)>) -> Check 
 }
 
 impl Chain {
-    fn check(&self, g: Perm) -> Check {
-        if self.contains(g.clone()) { Ok(()) } else { Err(g) }
+    /// What is left of `g` after sifting is as good a witness as `g`.
+    fn check(&self, mut g: Perm) -> Check {
+        if self.sift(g.images_mut()) == self.levels.len() && g.is_identity() {
+            Ok(())
+        } else {
+            Err(g)
+        }
     }
 }
 
@@ -179,8 +184,10 @@ fn double_cosets(level: &Transversal, below: &Chain, normal: usize, orbits: &Orb
             cosets.check_fixed(point)?;
         } else if cosets.suborbits[orbits.number(point)].is_none() {
             leaders.push(point);
-            cosets.suborbits[orbits.number(point)] = Some(below.split_at(point));
-            cosets.check_conjugates(&label(cosets.element(point)), cosets.stabiliser(point))?;
+            let (within, stabiliser) = below.split_at(point);
+            let there = label(level.element(point).expect("the point is in the orbit"));
+            cosets.check_conjugates(&there, &stabiliser)?;
+            cosets.suborbits[orbits.number(point)] = Some(Suborbit { there, within, stabiliser });
         }
     }
 
@@ -193,7 +200,11 @@ fn double_cosets(level: &Transversal, below: &Chain, normal: usize, orbits: &Orb
         plan = std::cmp::min_by_key(plan, cosets.plan(leaders.iter()), checks);
     }
     for (z, pieces) in plan {
-        pieces.into_iter().try_for_each(|point| cosets.check(&cosets.element(point) * &z))?;
+        pieces.into_iter().try_for_each(|point| {
+            let mut element = cosets.element(point);
+            apply(element.images_mut(), &z);
+            cosets.check(element)
+        })?;
     }
     level.labels().try_for_each(|label| cosets.check(label[0].clone()))
 }
@@ -201,33 +212,41 @@ fn double_cosets(level: &Transversal, below: &Chain, normal: usize, orbits: &Orb
 /// Each z, with the points at which it is to be checked.
 type Plan = Vec<(Perm, Vec<Point>)>;
 
+#[derive(Clone)]
+struct Suborbit {
+    /// `t_γ` and its inverse.
+    there: Label,
+    /// The transversal from γ, and the chain of `H_γ`.
+    within: Arc<Transversal>,
+    stabiliser: Chain,
+}
+
 /// The coset of H that belongs to each point of Δ.
 struct Cosets<'a> {
     level: &'a Transversal,
     below: &'a Chain,
     normal: usize,
     orbits: &'a Orbits,
-    /// For each orbit of H of two or more points: its transversal from γ, and the chain of `H_γ`.
-    suborbits: Vec<Option<(Arc<Transversal>, Chain)>>,
+    /// For each orbit of H of two or more points.
+    suborbits: Vec<Option<Suborbit>>,
     /// A tree on the points that H fixes, whose labels normalise H. Its paths need no check.
     normalisers: Transversal,
 }
 
 impl Cosets<'_> {
     fn stabiliser(&self, leader: Point) -> &Chain {
-        self.suborbits[self.orbits.number(leader)].as_ref().map_or(self.below, |(_, chain)| chain)
+        self.suborbits[self.orbits.number(leader)]
+            .as_ref()
+            .map_or(self.below, |suborbit| &suborbit.stabiliser)
     }
 
     /// An element of the coset of `point`.
     fn element(&self, point: Point) -> Perm {
-        let mut element = Perm::identity(self.below.degree);
-        match &self.suborbits[self.orbits.number(point)] {
-            Some((within, _)) => {
-                self.level.carry_out(within.base(), element.images_mut());
-                within.carry_out(point, element.images_mut());
-            }
-            None => self.normalisers.carry_out(point, element.images_mut()),
-        }
+        let (mut element, tree) = match &self.suborbits[self.orbits.number(point)] {
+            Some(Suborbit { there, within, .. }) => (there[0].clone(), &**within),
+            None => (Perm::identity(self.below.degree), &self.normalisers),
+        };
+        tree.carry_out(point, element.images_mut());
         element
     }
 
@@ -236,9 +255,9 @@ impl Cosets<'_> {
         checkpoint(16 * g.degree());
         let image = g.image(self.level.base());
         match &self.suborbits[self.orbits.number(image)] {
-            Some((within, _)) => {
+            Some(Suborbit { there, within, .. }) => {
                 within.carry_back(image, g.images_mut());
-                self.level.carry_back(within.base(), g.images_mut());
+                apply(g.images_mut(), &there[1]);
             }
             None => self.normalisers.carry_back(image, g.images_mut()),
         }
