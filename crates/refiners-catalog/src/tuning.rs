@@ -24,9 +24,16 @@ pub(crate) const CLOSURE_ARCS: usize = 4;
 /// unless all of them together have no more than this.
 pub(crate) const WHOLE_CLOSURE_ARCS: usize = 1 << 14;
 /// The most arcs, for each point, that one round follows out of the smallest cells.
-pub(crate) const CLOSURE_ROUND_ARCS: usize = 8;
+pub(crate) const CLOSURE_ROUND_ARCS: usize = 32;
 
-/// A search starts with these budgets, and moves on when it is slow.
+/// From this degree, a search in a group with a short base starts with lean budgets.
+pub(crate) const LEAN_DEGREE: usize = 512;
+
+/// Orbits and the thinnest graphs. Many nodes then cost less than building one larger graph would.
+pub(crate) const LEAN: Budgets =
+    Budgets { shelf: 5, stronger: Some(&LIGHT), first_orbital_arcs: 8, ..BASE };
+
+/// Any other search starts with these budgets, and moves on when it is slow.
 pub(crate) const LIGHT: Budgets = Budgets { stronger: Some(&MIDDLING), ..BASE };
 
 const BASE: Budgets = Budgets {
@@ -50,7 +57,7 @@ const BASE: Budgets = Budgets {
     listed_images: 1 << 15,
     least_listed_degree: 32,
     element_arcs: 8,
-    code_words: 1 << 14,
+    code_words: 1 << 17,
     code_arcs: 256,
     constituents: 0,
     quotient_order: 256,
@@ -75,7 +82,7 @@ pub(crate) const MIDDLING: Budgets = Budgets {
     named_orbital_arcs: 64,
     listed_images: 1 << 20,
     element_arcs: 32,
-    code_words: 1 << 19,
+    code_words: 1 << 24,
     code_arcs: 512,
     constituents: 32,
     quotient_words: 1 << 9,
@@ -96,7 +103,7 @@ const HEAVY: Budgets = Budgets {
     named_orbital_arcs: 256,
     listed_images: 1 << 23,
     element_arcs: 256,
-    code_words: 1 << 24,
+    code_words: 1 << 28,
     code_arcs: 1024,
     constituents: 128,
     quotient_words: 1 << 13,

@@ -6,8 +6,8 @@ use crate::tree::Rule;
 
 /// The work charged for a node, beside the links that refining it looks at.
 pub(crate) const NODE_WORK: u64 = 400;
-/// The work that the first attempt may waste on dead branches, beside as much as it has spent well.
-pub(crate) const FIRST_BUDGET: u64 = 100_000;
+/// The nodes that the first attempt may waste on dead branches, beside as much as it has spent well.
+pub(crate) const HEAD_START: u64 = 250;
 /// How much more each later attempt may waste.
 pub(crate) const BUDGET_GROWTH: u64 = 24;
 
@@ -54,8 +54,8 @@ pub(crate) const TURN_GROWTH: u64 = 8;
 
 /// From this degree, a subgroup may be conjugated part by part.
 pub(crate) const TOWER_DEGREE: usize = 32;
-/// The nodes, for each point, that the search is given first.
-pub(crate) const TOWER_PATIENCE: u64 = 2;
+/// The search is first given one node for this many points.
+pub(crate) const TOWER_IMPATIENCE: usize = 4;
 /// The most subgroups that one step of a tower lists before it gives up.
 pub(crate) const TOWER_ORBIT: usize = 1 << 16;
 

@@ -94,7 +94,8 @@ impl<'a> Builder<'a> {
     fn descend_again(&mut self) {
         let degree = self.chain.degree;
         if degree >= tuning::EXAMINED_DEGREE
-            && self.growth == tuning::MUCH_GROWTH
+            && self.growth >= tuning::MUCH_GROWTH
+            && self.chain.levels.len() > 2 * degree.ilog2() as usize
             && self.pool.len() == tuning::POOL
         {
             let size = tuning::POOL + tuning::DEEP_POOL * degree.ilog2() as usize;

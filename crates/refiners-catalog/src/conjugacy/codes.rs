@@ -8,7 +8,8 @@
 //! A greedy choice of information sets would depend on the order of the coordinates, and so would the
 //! words that fit the budget. So m is 2 exactly when matroid partitioning finds two, and otherwise 1.
 
-use std::ops::RangeInclusive;
+use std::collections::BTreeMap;
+use std::ops::Range;
 
 use extended_graph::{Encoder, ExtendedGraph};
 use itertools::Itertools;
@@ -82,6 +83,24 @@ impl Field {
     }
 }
 
+/// The words of each weight.
+struct Found {
+    weights: Range<usize>,
+    entry_budget: usize,
+    classes: BTreeMap<usize, FxHashSet<Word>>,
+}
+
+impl Found {
+    fn insert(&mut self, weight: usize, word: Word) {
+        let class = self.classes.entry(weight).or_default();
+        class.insert(word);
+        // A class that is over the budget ends the search, so nothing heavier will be read.
+        if class.len() * weight > self.entry_budget {
+            self.weights.end = weight;
+        }
+    }
+}
+
 struct Code {
     field: Field,
     /// Each orbit, in the order of a cycle of the group.
@@ -134,16 +153,9 @@ impl Code {
         vec![self.basis.clone()]
     }
 
-    /// Visits each combination of at most `most` rows, up to scalars, whose weight is in `weights`.
+    /// Offers `found` each combination of at most `most` rows, up to scalars.
     /// Each row is given by its multiples. `sums[0]` is the sum so far, or empty at the start.
-    fn combine(
-        &self,
-        rows: &[Vec<Word>],
-        most: usize,
-        weights: &RangeInclusive<usize>,
-        sums: &mut [Word],
-        visit: &mut impl FnMut(&Word),
-    ) {
+    fn combine(&self, rows: &[Vec<Word>], most: usize, sums: &mut [Word], found: &mut Found) {
         let ([so_far], deeper) = sums.split_at_mut(1) else { return };
         let scalars = if so_far.is_empty() { 1 } else { usize::from(self.field.0 - 1) };
         let zero = vec![0; if so_far.is_empty() { rows[0][0].len() } else { 0 }];
@@ -152,16 +164,19 @@ impl Code {
         for (at, multiples) in rows.iter().enumerate() {
             for (multiple, negative) in multiples.iter().zip(multiples.iter().rev()).take(scalars) {
                 // Most words are only weighed.
-                let is_wanted = weights.contains(&differences(so_far, negative));
+                let weight = differences(so_far, negative);
+                let is_wanted = found.weights.contains(&weight);
                 if is_wanted || most > 1 {
                     deeper[0].clone_from(so_far);
                     self.field.add(&mut deeper[0], multiple);
                 }
                 if is_wanted {
-                    visit(&deeper[0]);
+                    let word = &deeper[0][..self.cycles.len()];
+                    let first = word.iter().position(|&a| a != 0).unwrap_or(0);
+                    found.insert(weight, self.field.normalised(word, first));
                 }
                 if most > 1 && at + 1 < rows.len() {
-                    self.combine(&rows[at + 1..], most - 1, weights, deeper, visit);
+                    self.combine(&rows[at + 1..], most - 1, deeper, found);
                 }
             }
         }
@@ -181,7 +196,7 @@ impl Code {
         let of_row = |row: &Word| (1..self.field.0).map(|by| padded(row, by)).collect();
         let multiples: Vec<Vec<Vec<Word>>> =
             matrices.iter().map(|rows| rows.iter().map(of_row).collect()).collect();
-        let weight = |word: &Word| word.iter().filter(|&&entry| entry != 0).count();
+
         let (mut kept, mut span): (Vec<Word>, Vec<Word>) = Default::default();
         let (mut combinations, mut done) = (rank as u64, 0);
         for most in 1..=rank {
@@ -189,36 +204,36 @@ impl Code {
                 break;
             }
             let complete = if most == rank { length } else { matrices.len() * (most + 1) - 1 };
-            let mut found = FxHashSet::default();
-            for rows in &multiples {
-                self.combine(
-                    rows,
-                    most,
-                    &(done + 1..=complete),
-                    &mut vec![Word::new(); most + 1],
-                    &mut |word| {
-                        found.insert(self.field.normalised(
-                            &word[..length],
-                            word.iter().position(|&a| a != 0).unwrap_or(0),
-                        ));
-                    },
-                );
+            let mut found =
+                Found { weights: done + 1..complete + 1, entry_budget, classes: BTreeMap::new() };
+            for rows in multiples.iter().take(if most == rank { 1 } else { 2 }) {
+                if self.field.0 == 2 && length <= 128 {
+                    let pack = |word: &Word| {
+                        word[..length].iter().rev().fold(0, |bits, &a| bits << 1 | u128::from(a))
+                    };
+                    combine_bits(
+                        &rows.iter().map(|multiples| pack(&multiples[0])).collect_vec(),
+                        most,
+                        0,
+                        length,
+                        &mut found,
+                    );
+                } else {
+                    self.combine(rows, most, &mut vec![Word::new(); most + 1], &mut found);
+                }
             }
-            let found = found
-                .into_iter()
-                .sorted_by_cached_key(|word| (weight(word), word.clone()))
-                .collect_vec();
-            for class in found.chunk_by(|a, b| weight(a) == weight(b)) {
-                let Some(left) = entry_budget.checked_sub(class.len() * weight(&class[0])) else {
+            for (weight, class) in found.classes {
+                let class = class.into_iter().sorted().collect_vec();
+                let Some(left) = entry_budget.checked_sub(class.len() * weight) else {
                     return kept;
                 };
                 let before = span.len();
-                span.extend_from_slice(class);
+                span.extend_from_slice(&class);
                 let reached = self.field.reduce(&mut span, 0..length).len();
                 span.truncate(reached);
                 if reached > before {
                     entry_budget = left;
-                    kept.extend_from_slice(class);
+                    kept.extend_from_slice(&class);
                 }
                 if reached == rank {
                     return kept;
@@ -230,6 +245,25 @@ impl Code {
                 / (most as u64 + 1);
         }
         kept
+    }
+}
+
+/// As [`Code::combine`], for a short binary code.
+fn combine_bits(rows: &[u128], most: usize, so_far: u128, length: usize, found: &mut Found) {
+    if most > 2 {
+        checkpoint(rows.len() * rows.len());
+    }
+    let mut offer = |sum: u128| {
+        let weight = sum.count_ones() as usize;
+        if found.weights.contains(&weight) {
+            found.insert(weight, (0..length).map(|at| (sum >> at) as u8 & 1).collect());
+        }
+    };
+    rows.iter().for_each(|row| offer(so_far ^ row));
+    if most > 1 {
+        for at in 1..rows.len() {
+            combine_bits(&rows[at..], most - 1, so_far ^ rows[at - 1], length, found);
+        }
     }
 }
 

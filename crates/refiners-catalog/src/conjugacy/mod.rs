@@ -83,6 +83,12 @@ impl Conjugacy {
         self
     }
 
+    /// Starts with lean budgets if they suit the groups, and says whether they do.
+    #[doc(hidden)]
+    pub fn start_lean(&mut self) -> bool {
+        Budgets::lean(&self.groups.left.group).map(|lean| self.plan.budgets = lean).is_some()
+    }
+
     /// States that both groups are 2-closed. The whole set of orbital graphs is then pushed,
     /// whatever its size, and the refiner is perfect in extended graph backtracking.
     #[must_use]

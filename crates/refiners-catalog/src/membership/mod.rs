@@ -79,6 +79,16 @@ impl Membership {
         self
     }
 
+    /// Starts with lean budgets if they suit the group, and says whether they do.
+    #[doc(hidden)]
+    pub fn start_lean(&mut self) -> bool {
+        let is_plain = || {
+            self.group.family(self.budgets).is_none() && !self.group.is_told_by_orbits(self.budgets)
+        };
+        let lean = Budgets::lean(self.group.group()).filter(|_| is_plain());
+        lean.map(|lean| self.budgets = lean).is_some()
+    }
+
     fn family<S: TakesExtended>(&self) -> Option<&Family> {
         (S::FRAMEWORK == Framework::Extended).then(|| self.group.family(self.budgets)).flatten()
     }

@@ -11,6 +11,8 @@ use itertools::Itertools;
 use partition_refine::{Candidate, Framework, Refiner, Side, Step, Visit, mix};
 use perm_core::{Group, Point, Stabiliser, checkpoint};
 
+use rustc_hash::FxHashSet;
+
 use super::two_closure::TwoClosure;
 use crate::preserved::suborbits::{self, Suborbit};
 use crate::{Error, tuning};
@@ -96,7 +98,7 @@ impl<S: TakesExtended> Refiner<S> for ClosureRows {
     }
 
     fn react(&mut self, visit: &Visit<'_>, stack: &mut S) -> Step {
-        let mut seen = visit.fresh().start;
+        let (mut seen, mut followed) = (visit.fresh().start, FxHashSet::default());
         loop {
             let (partition, cells) = (stack.partition(), stack.partition().cell_count());
             let fixed = partition.fixed()[seen..].iter().map(|&point| partition.cell_of(point));
@@ -110,9 +112,13 @@ impl<S: TakesExtended> Refiner<S> for ClosureRows {
                 let Some((tree, heads)) = &self.rows[self.root.orbits().number(tails[0])] else {
                     continue;
                 };
+                if followed.contains(&(cell, tails.len())) {
+                    continue;
+                }
                 let Some(left) = budget.checked_sub(tails.len().saturating_mul(heads.len())) else {
                     break;
                 };
+                followed.insert((cell, tails.len()));
                 budget = left;
                 checkpoint(8 * tails.len() * heads.len());
                 let colour =

@@ -213,7 +213,7 @@ impl<S: TakesExtended> Problem<S> {
 
     /// The permutations that map the left side to itself, even if none maps it to the right.
     pub(crate) fn left_group(&self) -> Result<Group, Error> {
-        Ok(Plan::new(self.degree(), self.refiners(false)?, Settings::default()).group(Side::Left))
+        Ok(Plan::new(self.statement.as_stated(None)?, Settings::default()).group(Side::Left))
     }
 
     /// Runs `work` under the problem's limits.
@@ -224,7 +224,7 @@ impl<S: TakesExtended> Problem<S> {
     /// A refiner for each constraint, each perfect if it can be. With `two_closed`, subgroups are tested
     /// for being 2-closed.
     pub(crate) fn refiners(&self, two_closed: bool) -> Result<Concat<S>, Error> {
-        self.statement.refiners(two_closed.then_some(ORACLE))
+        Ok(self.statement.as_stated(two_closed.then_some(ORACLE))?.refiners)
     }
 }
 

@@ -16,6 +16,14 @@ use crate::tree::{
 };
 use crate::{Find, tuning};
 
+/// What a search starts from.
+#[derive(Clone)]
+pub(super) struct Form<S: TakesExtended> {
+    pub(super) degree: usize,
+    pub(super) refiners: Concat<S>,
+    pub(super) stage: Stage,
+}
+
 /// A search in progress. It outlives a stop, so that what was found can be reported.
 pub(crate) struct Plan<S: TakesExtended> {
     degree: usize,
@@ -31,12 +39,15 @@ pub(crate) struct Plan<S: TakesExtended> {
 }
 
 impl<S: TakesExtended> Plan<S> {
-    pub(crate) fn new(degree: usize, refiners: Concat<S>, settings: Settings) -> Self {
+    pub(super) fn new(Form { degree, refiners, stage }: Form<S>, mut settings: Settings) -> Self {
+        if matches!(stage, Stage::Lean) {
+            settings.extra_work = degree as u64;
+        }
         Self {
             degree,
             refiners,
             settings,
-            stage: Stage::default(),
+            stage,
             known: None,
             found: Found::new(degree),
             reportable: false,

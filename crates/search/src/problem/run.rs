@@ -4,13 +4,13 @@
 //! not be, each is given a number of nodes before the next is tried.
 
 use extended_graph::TakesExtended;
-use partition_refine::algebra::Concat;
+
 use partition_refine::{Framework, Pair, Side};
 use perm_core::{Coset, Group, Limits, Perm, Stopped};
 use refiners_catalog::{Object, Restricted, View};
 
 use super::locality::{conjugate_back, renumbering};
-use super::plan::Plan;
+use super::plan::{Form, Plan};
 use super::statement::{Constraint, Statement};
 use super::support::Supports;
 use super::tower::{self, GaveUp};
@@ -62,31 +62,26 @@ impl<S: TakesExtended> Run<S> {
     }
 
     pub(super) fn solve(&mut self, statement: &Statement<S>) -> Result<Answer, Error> {
-        let degree = statement.degree;
         if self.settings.exact.is_some() {
-            return Ok(self.search(degree, statement.refiners(self.settings.exact)?, Back::Same));
+            return Ok(self.search(statement.as_stated(self.settings.exact)?, Back::Same));
         }
         if let Some((statement, numbering)) = renumbered(statement) {
-            return Ok(self.search(
-                degree,
-                statement.refiners_for_search()?,
-                Back::Renumbered(numbering),
-            ));
+            return Ok(self.search(statement.for_search()?, Back::Renumbered(numbering)));
         }
-        let refiners = statement.refiners_for_search()?;
+        let whole = statement.for_search()?;
         // The weaker frameworks are there to be compared, so they get no help.
-        let helped = match S::FRAMEWORK {
-            Framework::Extended => self
-                .on_supports(statement, &refiners)?
-                .map_or_else(|| self.by_tower(statement, &refiners), |answer| Ok(Some(answer)))?,
-            _ => None,
-        };
-        Ok(helped.unwrap_or_else(|| self.search(degree, refiners, Back::Same)))
+        if S::FRAMEWORK == Framework::Extended {
+            for help in [Self::on_supports, Self::by_tower] {
+                if let Some(answer) = help(self, statement, &whole)? {
+                    return Ok(answer);
+                }
+            }
+        }
+        Ok(self.search(whole, Back::Same))
     }
 
-    fn search(&mut self, degree: usize, refiners: Concat<S>, back: Back) -> Answer {
-        let (plan, back) =
-            self.last.insert((Plan::new(degree, refiners, self.settings.clone()), back));
+    fn search(&mut self, form: Form<S>, back: Back) -> Answer {
+        let (plan, back) = self.last.insert((Plan::new(form, self.settings.clone()), back));
         let (representative, group) = plan.solve(self.find).unzip();
         let perfect = plan.is_perfect();
         Answer {
@@ -97,18 +92,12 @@ impl<S: TakesExtended> Run<S> {
     }
 
     /// The answer, if it takes at most `nodes` more nodes.
-    fn try_search(
-        &mut self,
-        degree: usize,
-        refiners: &Concat<S>,
-        back: &Back,
-        nodes: u64,
-    ) -> Option<Answer> {
+    fn try_search(&mut self, form: &Form<S>, back: &Back, nodes: u64) -> Option<Answer> {
         let (outer, limit) =
             (self.settings.node_limit, self.settings.progress.nodes().saturating_add(nodes));
         let is_own = outer.is_none_or(|outer| limit < outer) && !std::thread::panicking();
         self.settings.node_limit = if is_own { Some(limit) } else { outer };
-        let outcome = Limits::new().run(|| self.search(degree, refiners.clone(), back.clone()));
+        let outcome = Limits::new().run(|| self.search(form.clone(), back.clone()));
         self.settings.node_limit = outer;
         match outcome {
             Err(Stopped::Nodes) if is_own => None,
@@ -120,7 +109,7 @@ impl<S: TakesExtended> Run<S> {
     fn on_supports(
         &mut self,
         statement: &Statement<S>,
-        whole: &Concat<S>,
+        whole: &Form<S>,
     ) -> Result<Option<Answer>, Error> {
         let (mut groups, mut sides) = (Vec::new(), Pair::<Vec<&Object>>::default());
         for constraint in &statement.constraints {
@@ -158,19 +147,18 @@ impl<S: TakesExtended> Run<S> {
             supports.restrict(&objects.left, Side::Left),
             supports.restrict(&objects.right, Side::Right),
         );
-        let small = Statement { degree: size, constraints: vec![transport] }
-            .refiners_for_search()?
-            .then(refiner.clone());
+        let mut small = Statement { degree: size, constraints: vec![transport] }.for_search()?;
+        small.refiners = small.refiners.then(refiner.clone());
         let forms = [
-            (size, &small, Back::Restricted(refiner), size * size),
-            (statement.degree, whole, Back::Same, 2 * statement.degree),
+            (&small, Back::Restricted(refiner), size * size),
+            (whole, Back::Same, 2 * statement.degree),
         ];
         let turns = (0..).map(|round| {
             tuning::FIRST_TURN.saturating_mul(tuning::TURN_GROWTH.saturating_pow(round))
         });
         Ok(turns.flat_map(|work| forms.iter().map(move |form| (work, form))).find_map(
-            |(work, (degree, refiners, back, cost))| {
-                self.try_search(*degree, refiners, back, work / (tuning::NODE_WORK + *cost as u64))
+            |(work, (form, back, cost))| {
+                self.try_search(form, back, work / (tuning::NODE_WORK + *cost as u64))
             },
         ))
     }
@@ -179,7 +167,7 @@ impl<S: TakesExtended> Run<S> {
     fn by_tower(
         &mut self,
         statement: &Statement<S>,
-        refiners: &Concat<S>,
+        whole: &Form<S>,
     ) -> Result<Option<Answer>, Error> {
         let is_giant = |constraint: &&Constraint<S>| matches!(constraint, Constraint::Within(group) if group.group().as_giant().is_some());
         let (giants, others): (Vec<_>, Vec<_>) = statement.constraints.iter().partition(is_giant);
@@ -191,7 +179,7 @@ impl<S: TakesExtended> Run<S> {
         let groups = Pair::new(from.with_degree(degree)?, to.with_degree(degree)?);
         let Some(nodes) = tower::patience(&groups.left) else { return Ok(None) };
         if let Some(answer) =
-            (nodes > 0).then(|| self.try_search(degree, refiners, &Back::Same, nodes)).flatten()
+            (nodes > 0).then(|| self.try_search(whole, &Back::Same, nodes)).flatten()
         {
             return Ok(Some(answer));
         }

@@ -34,18 +34,33 @@ const CAREFUL: Strategy = Strategy {
 const STRATEGIES: &[Strategy] = &[QUICK, CAREFUL];
 
 /// A place in the plan.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Stage {
-    attempts: u32,
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Stage {
+    /// Before the list, some refiners do without their graphs. The strategy is the first.
+    Lean,
+    /// So many strategies of the list have been tried.
+    After(u32),
 }
 
 impl Stage {
+    pub(super) const FIRST: Self = Self::After(0);
+
+    fn attempts(self) -> u32 {
+        match self {
+            Self::Lean => 0,
+            Self::After(attempts) => attempts,
+        }
+    }
+
     fn strategy(self) -> &'static Strategy {
-        &STRATEGIES[(self.attempts as usize).min(STRATEGIES.len() - 1)]
+        &STRATEGIES[(self.attempts() as usize).min(STRATEGIES.len() - 1)]
     }
 
     pub(super) fn next(self) -> Self {
-        Self { attempts: self.attempts + 1 }
+        match self {
+            Self::Lean => Self::FIRST,
+            Self::After(attempts) => Self::After(attempts + 1),
+        }
     }
 
     pub(super) fn can_finish(self) -> bool {
@@ -62,7 +77,7 @@ impl Stage {
 
     /// How many times the first attempt's allowance this one has.
     pub(super) fn scale(self) -> u64 {
-        tuning::BUDGET_GROWTH.saturating_pow(self.attempts)
+        tuning::BUDGET_GROWTH.saturating_pow(self.attempts())
     }
 
     /// What an attempt may waste if another can follow it.

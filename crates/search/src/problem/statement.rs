@@ -9,6 +9,8 @@ use refiners_catalog::{
     Conjugacy, Crossing, Membership, Object, PreparedGroup, Transporter, TwoClosure,
 };
 
+use super::plan::Form;
+use super::stages::Stage;
 use crate::Error;
 use crate::tree::Oracle;
 
@@ -39,21 +41,23 @@ impl<S: TakesExtended> Constraint<S> {
 
 impl<S: TakesExtended> Statement<S> {
     /// The refiners as the paper has them. With an `oracle`, subgroups are tested for being 2-closed.
-    pub(super) fn refiners(&self, oracle: Option<Oracle>) -> Result<Concat<S>, Error> {
+    pub(super) fn as_stated(&self, oracle: Option<Oracle>) -> Result<Form<S>, Error> {
         self.build(oracle, false)
     }
 
     /// The refiners for a search by equitable refinement, which need not be perfect.
-    pub(super) fn refiners_for_search(&self) -> Result<Concat<S>, Error> {
+    pub(super) fn for_search(&self) -> Result<Form<S>, Error> {
         self.build(None, true)
     }
 
-    fn build(&self, oracle: Option<Oracle>, for_search: bool) -> Result<Concat<S>, Error> {
+    fn build(&self, oracle: Option<Oracle>, for_search: bool) -> Result<Form<S>, Error> {
         let degree = self.degree;
         if degree > Point::MAX_DEGREE {
             return Err(perm_core::Error::DegreeTooLarge(degree).into());
         }
-        let mark = |refiner: Conjugacy| {
+        let mut is_lean = false;
+        let mut mark = |mut refiner: Conjugacy| {
+            is_lean |= for_search && refiner.start_lean();
             let is_closed =
                 |side| oracle.is_some_and(|oracle| (oracle.is_two_closed)(refiner.group(side)));
             if is_closed(Side::Left) && is_closed(Side::Right) {
@@ -67,7 +71,7 @@ impl<S: TakesExtended> Statement<S> {
             parts.push(match constraint {
                 Constraint::Within(_) | Constraint::Coset(_) => continue,
                 Constraint::Transport(from, to) => {
-                    Box::new(Transporter::new(degree, from, to)?.map_groups(mark))
+                    Box::new(Transporter::new(degree, from, to)?.map_groups(&mut mark))
                 }
                 Constraint::TwoClosure(group) if for_search => {
                     TwoClosure::for_search(degree, group)?
@@ -80,16 +84,18 @@ impl<S: TakesExtended> Statement<S> {
             });
         }
         // Those for groups come last: an object often leaves them nothing to do.
-        let groups: Vec<Membership> = self
+        let mut groups: Vec<Membership> = self
             .constraints
             .iter()
             .filter_map(|constraint| constraint.membership(degree))
             .try_collect()?;
+        groups.iter_mut().for_each(|group| is_lean |= for_search && group.start_lean());
         if let [first, second, ..] = &groups[..]
             && for_search
         {
             parts.push(Box::new(Crossing::new(first.clone(), second.clone())));
         }
-        Ok(groups.into_iter().fold(parts.into_iter().collect(), Concat::then))
+        let refiners = groups.into_iter().fold(parts.into_iter().collect(), Concat::then);
+        Ok(Form { degree, refiners, stage: if is_lean { Stage::Lean } else { Stage::FIRST } })
     }
 }

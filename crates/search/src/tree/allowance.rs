@@ -1,7 +1,5 @@
 //! How much an attempt may waste on dead branches.
 
-use crate::tuning;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Allowance {
     /// This many times its other work, with a fixed head start.
@@ -17,9 +15,7 @@ pub(crate) struct OverBudget;
 impl Allowance {
     pub(super) fn check(self, wasted: u64, useful: u64) -> Result<(), OverBudget> {
         match self {
-            Self::Times(times) if wasted > times.saturating_mul(tuning::FIRST_BUDGET + useful) => {
-                Err(OverBudget)
-            }
+            Self::Times(times) if wasted > times.saturating_mul(useful) => Err(OverBudget),
             _ => Ok(()),
         }
     }

@@ -7,6 +7,7 @@ use perm_core::{Point, SparsePerm};
 use super::path::Path;
 use super::pruner::Pruner;
 use super::{Allowance, Node, OverBudget};
+use crate::tuning;
 
 pub(super) type Outcome = Result<Option<SparsePerm>, OverBudget>;
 
@@ -70,7 +71,8 @@ impl<S: TakesExtended> Walker<S> {
     }
 
     fn check_budget(&self) -> Result<(), OverBudget> {
-        self.allowance.check(self.wasted, self.node.work().saturating_sub(self.wasted))
+        let useful = self.node.work().saturating_sub(self.wasted);
+        self.allowance.check(self.wasted, useful + tuning::HEAD_START * self.node.visit_work())
     }
 
     /// Looks at and below the node, which is at depth `top`. It is left wherever the search ends.

@@ -188,9 +188,14 @@ impl<S: TakesExtended> Node<S> {
             .then(|| self.candidate.sparse().clone())
     }
 
+    /// The work charged for a node, beside the links that refining it looks at.
+    pub(crate) fn visit_work(&self) -> u64 {
+        tuning::NODE_WORK + self.settings.extra_work
+    }
+
     /// The work done so far. Backtracking does not undo it.
     pub(crate) fn work(&self) -> u64 {
-        self.visits * tuning::NODE_WORK
+        self.visits * self.visit_work()
             + self.stack.digraphs().map_or(0, |digraphs| digraphs.work())
     }
 }

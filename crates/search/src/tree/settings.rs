@@ -10,6 +10,8 @@ pub(crate) struct Settings {
     pub(crate) exact: Option<Oracle>,
     pub(crate) node_limit: Option<u64>,
     pub(crate) threads: usize,
+    /// The work charged for each node beside the usual, where refiners go through all the points.
+    pub(crate) extra_work: u64,
     pub(crate) progress: Progress,
 }
 
