@@ -13,7 +13,7 @@ use serde_json::Value;
 use crate::args::Args;
 
 /// The commit of the last release, and the libraries that it had.
-const RELEASE: &str = "18a9eb1";
+pub(crate) const RELEASE: &str = "18a9eb1";
 const LIBRARIES: [&str; 8] = [
     "perm-core",
     "partition-refine",

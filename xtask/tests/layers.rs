@@ -4,8 +4,9 @@ use std::process::Command;
 
 use serde_json::Value;
 
-const LAYERS: [&str; 8] = [
+const LAYERS: [&str; 9] = [
     "perm-core",
+    "named-groups",
     "partition-refine",
     "digraph-refine",
     "extended-graph",
@@ -14,7 +15,7 @@ const LAYERS: [&str; 8] = [
     "problem-io",
     "ermine",
 ];
-const SEARCH: usize = 5;
+const SEARCH: usize = 6;
 
 #[test]
 fn no_crate_depends_upward() {

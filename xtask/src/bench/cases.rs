@@ -70,10 +70,11 @@ impl Case {
     }
 }
 
-pub(super) fn all() -> Result<Vec<Case>> {
+/// The cases in a folder of `benches`, which has a file for each of its families.
+pub(super) fn stored(folder: &str) -> Result<Vec<Case>> {
     let mut cases = Vec::new();
-    for family in FAMILIES {
-        let path = crate::root().join(format!("benches/problems/{family}.jsonl"));
+    let path = |family| crate::root().join(format!("benches/{folder}/{family}.jsonl"));
+    for path in FAMILIES.into_iter().map(path).filter(|path| path.exists()) {
         for line in fs::read_to_string(&path)
             .with_context(|| format!("cannot read {}", path.display()))?
             .lines()
@@ -81,11 +82,13 @@ pub(super) fn all() -> Result<Vec<Case>> {
             let case: Value = serde_json::from_str(line)?;
             cases.push(Case::new(&case["problem"], Expect::deserialize(&case["expect"])?));
         }
-        if family == "graph" {
-            cases.extend(
-                generators::large_graphs().iter().map(|(name, graph)| Case::of_graph(name, graph)),
-            );
-        }
     }
+    Ok(cases)
+}
+
+pub(super) fn first_suite() -> Result<Vec<Case>> {
+    let mut cases = stored("problems")?;
+    cases
+        .extend(generators::large_graphs().iter().map(|(name, graph)| Case::of_graph(name, graph)));
     Ok(cases)
 }

@@ -10,6 +10,7 @@ use super::cases::{FAMILIES, GROUP_FAMILIES};
 use super::plot;
 use super::report::{Report, times};
 use super::stress::Stress;
+use super::suite::Suite;
 
 fn fill(file: &str, sections: &[(&str, &str)]) -> Result<()> {
     let path = crate::root().join(file);
@@ -48,11 +49,32 @@ fn setting(report: &Report<'_>) -> Result<String> {
     ))
 }
 
-pub(super) fn write(report: &Report<'_>, stress: &Stress, frameworks: &str) -> Result<()> {
+pub(super) fn write_hard(report: &Report<'_>, stress: &Stress) -> Result<()> {
+    fs::write(crate::root().join("docs/performance-hard.svg"), plot::cases_solved(report)?)?;
+    let sections = [
+        ("hard setting", &setting(report)?[..]),
+        ("hard targets", &Suite::Hard.targets(report, stress)),
+        ("hard families", &report.families()),
+        ("hard losses", &report.losses()),
+        ("growth", &stress.details),
+    ];
+    fill("docs/performance.md", &sections)?;
+    let headline = format!(
+        "- Of {} hard cases, with up to 98,280 points, it solves {} within {} s each. GAP and its packages solve {}, on which it is {} as fast.\n",
+        report.cases.len(),
+        report.solved(),
+        report.limit,
+        report.solved_by_any_peer(),
+        times(report.mean_speed_up(&FAMILIES)),
+    );
+    fill("README.md", &[("hard headline", &headline)])
+}
+
+pub(super) fn write_first(report: &Report<'_>, stress: &Stress, frameworks: &str) -> Result<()> {
     fs::write(crate::root().join("docs/performance.svg"), plot::cases_solved(report)?)?;
     let sections = [
         ("setting", &setting(report)?[..]),
-        ("targets", &report.targets(stress)),
+        ("targets", &Suite::First.targets(report, stress)),
         ("families", &report.families()),
         ("losses", &report.losses()),
         ("stress", &stress.details),
@@ -61,7 +83,7 @@ pub(super) fn write(report: &Report<'_>, stress: &Stress, frameworks: &str) -> R
     fill("docs/performance.md", &sections)?;
     let speed_up = |families: &[&str]| times(report.mean_speed_up(families));
     let headline = format!(
-        "- It solves {} of the {} benchmark cases within {} s each. All the peers together solve {}.\n\
+        "- It solves {} of the {} textbook cases within {} s each. All the peers together solve {}.\n\
          - On the group problems that some peer finishes, it is {} as fast as the fastest (geometric mean). On {} more, no peer finishes.\n\
          - On graph automorphisms it is {} as fast as the fastest of nauty, Traces, bliss and dejavu, and it loses some cases.\n\
          - It finds {:.0} thousand set stabilisers a second in M24, on one thread.\n",

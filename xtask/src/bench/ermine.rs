@@ -1,6 +1,6 @@
 //! Timing the `ermine` binary, as a user would run it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
@@ -11,16 +11,45 @@ use super::Run;
 use super::cases::Case;
 use super::process::{self, Process};
 use super::verify::Checker;
+use crate::compat::RELEASE;
 
 pub(super) struct Ermine(PathBuf);
 
 impl Ermine {
     pub(super) fn build() -> Result<Self> {
+        Self::build_in(crate::root())
+    }
+
+    /// The last release, if this is a checkout that has its commit.
+    pub(super) fn release() -> Result<Option<Self>> {
+        let directory = super::store(RELEASE)?;
+        if !directory.join("Cargo.toml").exists() {
+            let git = |arguments: &[&str], place: &Path| {
+                Command::new("git")
+                    .args(arguments)
+                    .current_dir(place)
+                    .output()
+                    .is_ok_and(|output| output.status.success())
+            };
+            _ = std::fs::remove_dir_all(&directory);
+            if !(git(&["clone", "--no-checkout", ".", &directory.to_string_lossy()], crate::root())
+                && git(&["checkout", RELEASE], &directory))
+            {
+                println!("The last release is left out: git cannot give commit {RELEASE}.");
+                return Ok(None);
+            }
+        }
+        Self::build_in(&directory).map(Some)
+    }
+
+    fn build_in(workspace: &Path) -> Result<Self> {
         let arguments =
             ["build", "--release", "--package=ermine", "--message-format=json-render-diagnostics"];
         let output = Command::new(env!("CARGO"))
             .args(arguments)
-            .current_dir(crate::root())
+            .arg("--target-dir")
+            .arg(workspace.join("target"))
+            .current_dir(workspace)
             .stderr(Stdio::inherit())
             .output()?;
         ensure!(output.status.success(), "ermine did not build");
@@ -44,6 +73,29 @@ impl Ermine {
         command
     }
 
+    fn answer(&self, case: &Case, flags: &[&str], limit: Duration) -> Result<Option<(f64, Value)>> {
+        let parse = |output: Vec<String>| {
+            output.first().and_then(|line| serde_json::from_str(line).ok()).unwrap_or_default()
+        };
+        Ok(process::time(&mut self.command(flags), &case.line, limit)?
+            .map(|(seconds, output)| (seconds, parse(output))))
+    }
+
+    /// A run that is checked only as a peer's is.
+    pub(super) fn time(&self, case: &Case, limit: Duration) -> Result<Run> {
+        let run = |(seconds, answer): (f64, Value)| {
+            let agrees = answer["status"] == if case.expect.empty { "empty" } else { "solved" }
+                && case.expect.order.as_ref().is_none_or(|order| answer["order"] == **order);
+            Run {
+                seconds: Some(seconds),
+                fault: (!agrees).then(|| "its answer differs".to_owned()),
+                ..Run::default()
+            }
+        };
+        Ok(self.answer(case, &[], limit)?.map(run).unwrap_or_default())
+    }
+
+    /// A run with its memory, and its answer checked in full.
     pub(super) fn measure(
         &self,
         case: &Case,
@@ -51,12 +103,9 @@ impl Ermine {
         limit: Duration,
         checker: &mut Checker,
     ) -> Result<Run> {
-        let Some((seconds, output)) = process::time(&mut self.command(flags), &case.line, limit)?
-        else {
+        let Some((seconds, answer)) = self.answer(case, flags, limit)? else {
             return Ok(Run::default());
         };
-        let answer: Value =
-            output.first().and_then(|line| serde_json::from_str(line).ok()).unwrap_or_default();
         let fault = checker.check(case, &answer).err().map(|fault| fault.to_string());
         // Memory is read in a run of its own, while the process waits for another problem.
         let mut process = Process::start(&mut self.command(flags))?;
@@ -66,6 +115,7 @@ impl Ermine {
             seconds: Some(seconds),
             fault,
             nodes: answer["nodes"].as_u64().unwrap_or(0),
+            order: answer["order"].as_str().map(str::to_owned),
             megabytes,
         })
     }

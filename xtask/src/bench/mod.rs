@@ -5,11 +5,13 @@ mod docs;
 mod ermine;
 mod frameworks;
 mod generators;
+mod hard;
 mod peers;
 mod plot;
 mod process;
 mod report;
 mod stress;
+mod suite;
 mod verify;
 
 use std::collections::BTreeMap;
@@ -23,11 +25,16 @@ use ermine::Ermine;
 use indicatif::{ProgressBar, ProgressStyle};
 use report::Report;
 use serde::{Deserialize, Serialize};
+use suite::Suite;
 
 const ERMINE: &str = "Ermine";
+const RELEASE_NAME: &str = "0.1.0";
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
+    /// Run only this suite [default: both, or the first with --quick]
+    #[arg(long)]
+    suite: Option<Suite>,
     /// Run only these families, or the cases whose ids start so
     #[arg(long, value_delimiter = ',')]
     family: Vec<String>,
@@ -37,10 +44,10 @@ pub(crate) struct Args {
     /// Take about a minute: the peers get every sixth case, and the stress tests are left out
     #[arg(long)]
     quick: bool,
-    /// Run no peer
+    /// Run no peer, and not the last release
     #[arg(long)]
     no_peers: bool,
-    /// Take the peers' times from the last run on this machine, where it has them
+    /// Take the times of the peers and the last release from the last run on this machine, where it has them
     #[arg(long)]
     reuse_peers: bool,
     /// First install GAP with its packages (with pip, under target/) and nauty and bliss (with apt-get)
@@ -68,6 +75,9 @@ struct Run {
     /// What is wrong with its answer, if anything.
     fault: Option<String>,
     nodes: u64,
+    /// The order in its answer, if it has one.
+    #[serde(skip)]
+    order: Option<String>,
     megabytes: Option<f64>,
 }
 
@@ -125,50 +135,112 @@ fn each<'a>(
     Ok(runs)
 }
 
+/// As [`each`], but the runs are saved under `key`, and with `reuse` a saved one is not repeated.
+fn each_saved<'a>(
+    tool: &str,
+    key: &str,
+    reuse: bool,
+    cases: &[&'a Case],
+    mut run: impl FnMut(&'a Case) -> Result<Option<Run>>,
+) -> Result<Runs> {
+    let mut known = load(key).unwrap_or_default();
+    each(tool, cases, |case| {
+        if let Some(run) = known.get(&case.id).filter(|_| reuse) {
+            return Ok(Some(run.clone()));
+        }
+        let run = run(case)?;
+        known.extend(run.clone().map(|run| (case.id.clone(), run)));
+        save(key, &known).map(|()| run)
+    })
+}
+
 pub(crate) fn run(args: &Args) -> Result<()> {
-    let limit =
-        Duration::try_from_secs_f64(args.limit.unwrap_or(if args.quick { 1.0 } else { 10.0 }))?;
-    let baseline =
-        args.baseline.as_ref().map(|name| load(&format!("baseline-{name}"))).transpose()?;
     if args.install_peers {
         peers::install()?;
     }
-    let all = cases::all()?;
-    let cases: Vec<&Case> = all
-        .iter()
-        .filter(|case| {
+    let suites = match args.suite {
+        Some(suite) => vec![suite],
+        None if args.quick || args.frameworks => vec![Suite::First],
+        None => vec![Suite::First, Suite::Hard],
+    };
+    let (ermine, mut matched) = (Ermine::build()?, false);
+    for suite in suites {
+        let mut cases = suite.cases()?;
+        cases.retain(|case| {
             args.family.is_empty() || args.family.iter().any(|start| case.id.starts_with(start))
-        })
-        .collect();
-    ensure!(!cases.is_empty(), "no case matches; the families are {}", cases::FAMILIES.join(", "));
-    let ermine = Ermine::build()?;
+        });
+        if !cases.is_empty() {
+            matched = true;
+            run_suite(args, suite, &ermine, cases)?;
+        }
+    }
+    ensure!(matched, "no case matches; the families are {}", cases::FAMILIES.join(", "));
+    Ok(())
+}
+
+fn run_suite(args: &Args, suite: Suite, ermine: &Ermine, mut cases: Vec<Case>) -> Result<()> {
+    let limit =
+        Duration::try_from_secs_f64(args.limit.unwrap_or(if args.quick { 1.0 } else { 10.0 }))?;
+    let baseline_key = |name: &String| suite.key(&format!("baseline-{name}"));
+    let baseline = args.baseline.as_ref().map(|name| load(&baseline_key(name))).transpose()?;
     if args.frameworks {
-        println!("{}", frameworks::compare(&ermine, &cases, args.limit.map(|_| limit))?);
+        println!(
+            "{}",
+            frameworks::compare(ermine, &Vec::from_iter(&cases), args.limit.map(|_| limit))?
+        );
         return Ok(());
     }
 
     let mut checker = verify::Checker::default();
-    let ours =
-        each(ERMINE, &cases, |case| ermine.measure(case, &[], limit, &mut checker).map(Some))?;
+    let ours = each(ERMINE, &Vec::from_iter(&cases), |case| {
+        ermine.measure(case, suite.flags(), limit, &mut checker).map(Some)
+    })?;
     if let Some(name) = &args.save_baseline {
-        save(&format!("baseline-{name}"), &ours)?;
+        save(&baseline_key(name), &ours)?;
     }
+    // Where no order is known, the others are held to ours, so that any difference shows.
+    cases.iter_mut().for_each(|case| {
+        case.expect.order = case.expect.order.take().or(ours[&case.id].order.clone())
+    });
+    let cases = Vec::from_iter(&cases);
     let given: Vec<&Case> = cases.iter().copied().step_by(if args.quick { 6 } else { 1 }).collect();
-    let peers =
-        if args.no_peers { Vec::new() } else { peers::measure(&given, limit, args.reuse_peers)? };
-    let report = Report { cases: &cases, ours, peers, limit: limit.as_secs_f64() };
-    println!("{}\n{}", report.families(), report.losses());
+    let peers = if args.no_peers {
+        Vec::new()
+    } else {
+        peers::measure(suite, &given, limit, args.reuse_peers)?
+    };
+    let release = if args.no_peers || args.quick { None } else { Ermine::release()? };
+    // A small problem is timed afresh, since it takes little more than the machine's noise.
+    let (key, reuse) = (
+        suite.key(&format!("release-{}", limit.as_secs_f64())),
+        args.reuse_peers && suite == Suite::Hard,
+    );
+    let time = |release: &Ermine| {
+        each_saved(RELEASE_NAME, &key, reuse, &cases, |case| release.time(case, limit).map(Some))
+    };
+    let report = Report {
+        cases: &cases,
+        ours,
+        peers,
+        release: release.as_ref().map(time).transpose()?,
+        limit: limit.as_secs_f64(),
+    };
+    println!("{suite:?} suite\n\n{}\n{}", report.families(), report.losses());
     if let Some(baseline) = baseline {
         println!("{}", report.against(&baseline));
     }
     let stress = if args.quick || !args.family.is_empty() {
         stress::Stress::default()
     } else {
-        stress::run(&ermine)?
+        suite.stress(ermine, release.as_ref())?
     };
-    println!("{}\n{}", stress.details, report.targets(&stress));
-    if args.write_docs {
-        docs::write(&report, &stress, &frameworks::compare(&ermine, &cases, None)?)?;
+    println!("{}\n{}", stress.details, suite.targets(&report, &stress));
+    match suite {
+        _ if !args.write_docs => {}
+        Suite::First => {
+            docs::write_first(&report, &stress, &frameworks::compare(ermine, &cases, None)?)?
+        }
+        Suite::Hard => docs::write_hard(&report, &stress)?,
     }
     let wrong: Vec<String> = report
         .ours

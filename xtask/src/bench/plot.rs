@@ -8,9 +8,9 @@ use super::Run;
 use super::report::Report;
 
 /// Okabe and Ito's colours, which stay distinct to colour-blind readers.
-const COLOURS: [&str; 9] = [
+const COLOURS: [&str; 10] = [
     "#000000", "#0072b2", "#56b4e9", "#009e73", "#e69f00", "#d55e00", "#cc79a7", "#999999",
-    "#7a5c00",
+    "#7a5c00", "#5e3c99",
 ];
 const EARLIEST: f64 = 1e-3;
 

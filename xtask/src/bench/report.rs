@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::cases::{Case, FAMILIES, GROUP_FAMILIES};
 use super::peers::Peer;
-use super::stress::Stress;
-use super::{ERMINE, Run, Runs};
+
+use super::{ERMINE, RELEASE_NAME, Run, Runs};
 use crate::{table, wide_table};
 
 const MOST_MEGABYTES: f64 = 512.0;
@@ -14,6 +14,7 @@ pub(super) struct Report<'a> {
     pub(super) cases: &'a [&'a Case],
     pub(super) ours: Runs,
     pub(super) peers: Vec<Peer>,
+    pub(super) release: Option<Runs>,
     pub(super) limit: f64,
 }
 
@@ -72,8 +73,17 @@ impl Report<'_> {
         geometric_mean(self.members(families).into_iter().filter_map(|case| self.speed_up(case)))
     }
 
-    fn least_speed_up(&self, families: &[&str]) -> Option<f64> {
+    pub(super) fn least_speed_up(&self, families: &[&str]) -> Option<f64> {
         self.members(families).into_iter().filter_map(|case| self.speed_up(case)).reduce(f64::min)
+    }
+
+    pub(super) fn gain_over_release(&self, families: &[&str]) -> Option<f64> {
+        let release = self.release.as_ref()?;
+        geometric_mean(
+            self.members(families)
+                .into_iter()
+                .map(|case| self.cost(&release[&case.id]) / self.cost(&self.ours[&case.id])),
+        )
     }
 
     pub(super) fn solved(&self) -> usize {
@@ -91,6 +101,7 @@ impl Report<'_> {
         };
         [(ERMINE.to_owned(), &self.ours)]
             .into_iter()
+            .chain(self.release.iter().map(|runs| (RELEASE_NAME.to_owned(), runs)))
             .chain(self.peers.iter().map(|peer| (name(peer), &peer.runs)))
             .collect()
     }
@@ -117,6 +128,7 @@ impl Report<'_> {
                 times(self.mean_speed_up(&[family])),
                 times(self.least_speed_up(&[family])),
                 self.time_outs(&[family]).to_string(),
+                times(self.gain_over_release(&[family])),
             ]
         };
         let header = [
@@ -129,6 +141,7 @@ impl Report<'_> {
             "Mean speed-up",
             "Least speed-up",
             "No peer finished",
+            "Over 0.1.0",
         ];
         table(header, self.present().map(row)) + &self.by_tool()
     }
@@ -182,11 +195,9 @@ impl Report<'_> {
         } else {
             table(["Lost case", ERMINE, "Fastest peer", "Its time", "Slower by"], rows)
         };
-        for peer in &self.peers {
-            for (id, fault) in
-                peer.runs.iter().filter_map(|(id, run)| Some((id, run.fault.as_ref()?)))
-            {
-                text += &format!("\n{} counts as not solving {id}: {fault}.\n", peer.name);
+        for (name, runs) in &self.tools()[1..] {
+            for (id, fault) in runs.iter().filter_map(|(id, run)| Some((id, run.fault.as_ref()?))) {
+                text += &format!("\n{name} counts as not solving {id}: {fault}.\n");
             }
         }
         text
@@ -209,7 +220,8 @@ impl Report<'_> {
         table(["Family", "Speed-up over the baseline", "Least"], self.present().map(row))
     }
 
-    pub(super) fn targets(&self, stress: &Stress) -> String {
+    /// The rows of the first suite's table of targets.
+    pub(super) fn targets(&self) -> Vec<[String; 4]> {
         let most = |value: fn(&Run) -> Option<f64>| {
             self.ours.values().filter_map(value).fold(0.0, f64::max)
         };
@@ -251,9 +263,16 @@ impl Report<'_> {
                 verdict(1.0 / family <= 1.5 && 1.0 / case <= 10.0),
             ]);
         }
-        table(
-            ["What", "Target", "Measured", ""],
-            rows.into_iter().chain(stress.targets.iter().cloned()),
-        )
+        if let Some(least) =
+            self.present().filter_map(|family| self.gain_over_release(&[family])).reduce(f64::min)
+        {
+            rows.push([
+                "against 0.1.0".to_owned(),
+                "no family slower".to_owned(),
+                format!("at least {least:.2}× in each"),
+                verdict(least >= 1.0),
+            ]);
+        }
+        rows
     }
 }

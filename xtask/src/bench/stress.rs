@@ -31,17 +31,24 @@ pub(super) struct Stress {
     pub(super) stabilisers_a_second: f64,
 }
 
-pub(super) fn run(ermine: &Ermine) -> Result<Stress> {
+pub(super) fn run(ermine: &Ermine, release: Option<&Ermine>) -> Result<Stress> {
     let mut stress = Stress::default();
     let (bar, parts) =
         (bar("stress", 3), [Stress::scaling, Stress::small_problems, Stress::threads]);
     bar.wrap_iter(parts.into_iter()).try_for_each(|part| part(&mut stress, ermine))?;
+    release.into_iter().try_for_each(|release| stress.against_release(ermine, release))?;
     Ok(stress)
 }
 
 fn random_subsets(count: usize) -> Vec<Object> {
     let mut rng = fastrand::Rng::with_seed(1);
     (0..count).map(|_| Object::set(Point::all(24).filter(|_| rng.bool()))).collect()
+}
+
+fn batch_in_m24() -> String {
+    let line =
+        |set| json!({"degree": 24, "constraints": [{"in": M24}, {"stabilise": format!("{set}")}]});
+    random_subsets(30_000).into_iter().map(line).join("\n")
 }
 
 /// The best time of `ermine solve` from a file to a file, and what it wrote.
@@ -123,9 +130,19 @@ impl Stress {
         Ok(())
     }
 
+    fn against_release(&mut self, ermine: &Ermine, release: &Ermine) -> Result<()> {
+        let batch = batch_in_m24();
+        let gain = time_file(release, &batch, "1")?.0 / time_file(ermine, &batch, "1")?.0;
+        self.targets.push([
+            "set stabilisers in M24, against 0.1.0".to_owned(),
+            "no slower".to_owned(),
+            format!("{gain:.2}×"),
+            verdict(gain >= 1.0),
+        ]);
+        Ok(())
+    }
+
     fn threads(&mut self, ermine: &Ermine) -> Result<()> {
-        let line = |set| json!({"degree": 24, "constraints": [{"in": M24}, {"stabilise": format!("{set}")}]});
-        let batch = random_subsets(30_000).into_iter().map(line).join("\n");
         // AGL(6,2), and the hyperplanes of another affine geometry on the same points.
         let map = |image: fn(usize) -> usize| {
             Perm::from_images((0..64).map(|v| Point::from_index(image(v))))
@@ -149,7 +166,7 @@ impl Stress {
 
         let (mut rows, mut gains) = (Vec::new(), Vec::new());
         for (name, problems) in [
-            ("30000 set stabilisers in M24", batch),
+            ("30000 set stabilisers in M24", batch_in_m24()),
             ("stabiliser of a design in AGL(6,2)", search),
             ("its canonical image", image),
         ] {

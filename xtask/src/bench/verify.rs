@@ -12,6 +12,8 @@ use super::cases::Case;
 /// Past this degree × log₂(order), only a sample of the generators is checked, and not their order.
 const REBUILD_LIMIT: usize = 150_000;
 const SAMPLE: usize = 4;
+/// From how many points the orbitals of a large group are checked.
+const CLOSURE_ROWS: usize = 16;
 
 /// Remembers the canonical image of each class.
 #[derive(Default)]
@@ -27,24 +29,19 @@ fn meets(constraint: &Constraint, degree: usize, g: &Perm) -> bool {
         Constraint::Coset(coset) => coset.contains(g),
         Constraint::Transport(from, to) => from.act(g) == *to,
         Constraint::TwoClosure(group) => {
-            let pair = |g: &Perm, a: Point, b: Point| {
-                Point::from_index(g.image(a).index() * degree + g.image(b).index())
-            };
-            let on_pairs = |g: &Perm| {
-                Point::all(degree)
-                    .flat_map(|a| Point::all(degree).map(move |b| (a, b)))
-                    .map(|(a, b)| pair(g, a, b))
-                    .collect::<Vec<_>>()
-            };
-            let mut orbitals = search::perm_core::UnionFind::new(degree * degree);
-            let mut merges = |g: &Perm| {
-                Point::all(degree * degree)
-                    .zip(on_pairs(g))
-                    .filter(|&(a, b)| orbitals.union(a, b))
-                    .count()
-            };
-            group.generators().iter().for_each(|generator| _ = merges(generator));
-            merges(g) == 0
+            // The orbitals from a sample of points: g agrees there with an element of the group.
+            Point::all(degree).step_by(if degree <= 1000 { 1 } else { degree / CLOSURE_ROWS }).all(
+                |point| {
+                    let (orbit, stabiliser) = group.orbit_stabiliser(point);
+                    let (suborbit, Some(agreeing)) =
+                        (|head| stabiliser.orbits().number(head), orbit.element(g.image(point)))
+                    else {
+                        return false;
+                    };
+                    let rest = g * &agreeing.inverse();
+                    Point::all(degree).all(|head| suborbit(head) == suborbit(rest.image(head)))
+                },
+            )
         }
         _ => false,
     }

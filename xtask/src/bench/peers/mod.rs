@@ -9,7 +9,7 @@ use std::time::Duration;
 use anyhow::{Context, Result, ensure};
 
 use super::cases::Case;
-use super::{Run, Runs, each, load, save, store};
+use super::{Run, Runs, Suite, each_saved, store};
 
 /// A tool, and how it did.
 pub(super) struct Peer {
@@ -27,7 +27,12 @@ trait Tool {
     fn run(&mut self, case: &Case, limit: Duration) -> Result<Option<Run>>;
 }
 
-pub(super) fn measure(cases: &[&Case], limit: Duration, reuse: bool) -> Result<Vec<Peer>> {
+pub(super) fn measure(
+    suite: Suite,
+    cases: &[&Case],
+    limit: Duration,
+    reuse: bool,
+) -> Result<Vec<Peer>> {
     let tools = gap::tools()?.into_iter().chain(graph_tools::tools());
     let (mut peers, mut missing) = (Vec::new(), Vec::new());
     for (name, mut tool) in tools {
@@ -35,24 +40,19 @@ pub(super) fn measure(cases: &[&Case], limit: Duration, reuse: bool) -> Result<V
             missing.push(name);
             continue;
         };
-        let key = format!("peer-{name}-{}", limit.as_secs_f64());
-        let mut known = load(&key).unwrap_or_default();
-        let runs = each(name, cases, |case| match known.get(&case.id).filter(|_| reuse) {
-            Some(run) => Ok(Some(run.clone())),
-            None => tool.run(case, limit),
-        })?;
-        known.extend(runs.clone());
-        save(&key, &known)?;
+        let key = suite.key(&format!("peer-{name}-{}", limit.as_secs_f64()));
+        let runs = each_saved(name, &key, reuse, cases, |case| tool.run(case, limit))?;
         peers.push(Peer { name, version: Some(version), runs });
     }
     if !missing.is_empty() {
         println!("Not installed: {}. --install-peers installs all but Vole.", missing.join(", "));
     }
     for (column, name) in ["Vole", "dejavu"].into_iter().enumerate() {
-        if peers.iter().all(|peer| peer.name != name) {
+        if suite == Suite::First && peers.iter().all(|peer| peer.name != name) {
             peers.push(Peer { name, version: None, runs: recorded(cases, column + 1, limit)? });
         }
     }
+    peers.retain(|peer| !peer.runs.is_empty());
     Ok(peers)
 }
 

@@ -1,0 +1,24 @@
+//! Groups by name, their products, and their actions on sets. Each group knows its order.
+//!
+//! ```
+//! use named_groups::{cyclic, on_sets, psl, wreath_product};
+//!
+//! let group = wreath_product(&psl(2, 7)?, &cyclic(3)?)?;
+//! assert_eq!((group.degree(), group.order().to_u64()), (24, Some(168 * 168 * 168 * 3)));
+//! assert_eq!(on_sets(&group, 2)?.degree(), 276);
+//! # Ok::<(), named_groups::Error>(())
+//! ```
+
+mod action;
+mod error;
+mod field;
+mod linear;
+mod products;
+mod small;
+
+pub use action::{induced, on_sets};
+pub use error::Error;
+pub use field::Field;
+pub use linear::{ProjectiveSpace, agl, pgl, psl};
+pub use products::{direct_product, wreath_product};
+pub use small::{cyclic, dihedral, m24};

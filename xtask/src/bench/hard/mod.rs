@@ -1,0 +1,72 @@
+//! The second suite: groups at the sizes that research brings.
+
+mod groups;
+mod growth;
+mod problems;
+
+use anyhow::Result;
+use itertools::Itertools;
+
+use super::cases::{self, Case, FAMILIES};
+use super::ermine::Ermine;
+use super::report::{Report, times, verdict};
+use super::stress::Stress;
+
+/// What Ermine is run with. The release has only one scheme.
+pub(super) const FLAGS: &[&str] = &["--scheme=fast"];
+const MOST_MISSED: usize = 5;
+const MOST_MEGABYTES: f64 = 1024.0;
+
+pub(super) fn cases() -> Result<Vec<Case>> {
+    let mut cases = cases::stored("hard")?;
+    cases.extend(problems::all()?);
+
+    Ok(cases)
+}
+
+pub(super) fn stress(ermine: &Ermine) -> Result<Stress> {
+    let mut stress = Stress::default();
+    growth::degrees(&mut stress, ermine)?;
+    growth::cubes(&mut stress, ermine)?;
+    Ok(stress)
+}
+
+/// Rows for the table of targets.
+pub(super) fn targets(report: &Report<'_>) -> Vec<[String; 4]> {
+    let fits = |run: &&super::Run| {
+        run.solved().is_some() && run.megabytes.is_none_or(|used| used <= MOST_MEGABYTES)
+    };
+    let missed = report.ours.iter().filter(|(_, run)| !fits(run)).map(|(id, _)| id).collect_vec();
+    let mut rows = vec![[
+        format!("all {} cases", report.cases.len()),
+        format!("all but {MOST_MISSED} within {} s and 1 GB", report.limit),
+        if missed.is_empty() {
+            "all".to_owned()
+        } else {
+            format!("all but {}", missed.iter().format(", "))
+        },
+        verdict(missed.len() <= MOST_MISSED),
+    ]];
+    if let Some(gain) = report.gain_over_release(&FAMILIES) {
+        rows.push([
+            "against 0.1.0, a time-out counted as the limit".to_owned(),
+            "10× faster".to_owned(),
+            times(Some(gain)),
+            verdict(gain >= 10.0),
+        ]);
+    }
+    if let Some((mean, least)) =
+        report.mean_speed_up(&FAMILIES).zip(report.least_speed_up(&FAMILIES))
+    {
+        rows.push([
+            format!(
+                "against the fastest peer, on the {} cases that one finishes",
+                report.solved_by_any_peer()
+            ),
+            "30× faster, no case slower".to_owned(),
+            format!("{}, and {} on a case", times(Some(mean)), times(Some(least))),
+            verdict(mean >= 30.0 && least >= 1.0),
+        ]);
+    }
+    rows
+}

@@ -1,0 +1,60 @@
+//! The two suites, and what differs between them.
+
+use anyhow::Result;
+
+use super::cases::{self, Case};
+use super::ermine::Ermine;
+use super::hard;
+use super::report::Report;
+use super::stress::{self, Stress};
+use crate::table;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(super) enum Suite {
+    /// Textbook sizes, which guard against slowing small problems
+    First,
+    /// The sizes that research brings
+    Hard,
+}
+
+impl Suite {
+    pub(super) fn cases(self) -> Result<Vec<Case>> {
+        match self {
+            Self::First => cases::first_suite(),
+            Self::Hard => hard::cases(),
+        }
+    }
+
+    /// The name under which runs on this suite are saved.
+    pub(super) fn key(self, name: &str) -> String {
+        match self {
+            Self::First => name.to_owned(),
+            Self::Hard => format!("hard-{name}"),
+        }
+    }
+
+    pub(super) fn flags(self) -> &'static [&'static str] {
+        match self {
+            Self::First => &[],
+            Self::Hard => hard::FLAGS,
+        }
+    }
+
+    pub(super) fn stress(self, ermine: &Ermine, release: Option<&Ermine>) -> Result<Stress> {
+        match self {
+            Self::First => stress::run(ermine, release),
+            Self::Hard => hard::stress(ermine),
+        }
+    }
+
+    pub(super) fn targets(self, report: &Report<'_>, stress: &Stress) -> String {
+        let rows = match self {
+            Self::First => report.targets(),
+            Self::Hard => hard::targets(report),
+        };
+        table(
+            ["What", "Target", "Measured", ""],
+            rows.into_iter().chain(stress.targets.iter().cloned()),
+        )
+    }
+}
