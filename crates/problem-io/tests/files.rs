@@ -187,3 +187,47 @@ fn a_limit_that_stops_the_printing_becomes_the_answer() {
     });
     assert!(shown.starts_with(r#"{"status":"timeout","limit":"interrupt","order_at_least":"1""#));
 }
+
+#[test]
+fn a_vouched_order_is_used_or_refuted() {
+    let solver = Solver::new(Options::default());
+    let answer = |constraint: &str| {
+        let line = format!(r#"{{"degree":7,"constraints":[{constraint}]}}"#);
+        let answer: Value = serde_json::from_str(&solver.answer_line(&line, 1).to_json()).unwrap();
+        answer["order"].as_str().or(answer["error"].as_str()).unwrap().to_owned()
+    };
+    let fano = "Group((1,2,3,4,5,6,7),(2,3)(4,7))";
+    for (order, expected) in [
+        ("168", "168"),
+        ("84", "not 84"),
+        ("336", "not 336"),
+        ("7", "not 7"),
+        ("0", "a whole number"),
+        ("x", "a whole number"),
+    ] {
+        for group in [
+            format!(r#""WithOrder({fano},{order})""#),
+            format!(r#"{{"group":"{fano}","order":"{order}"}}"#),
+        ] {
+            for key in ["in", "stabilise"] {
+                let answer = answer(&format!(r#"{{"{key}":{group}}}"#));
+                assert!(answer.contains(expected), "{group}: {answer}");
+            }
+        }
+    }
+    assert!(answer(r#"{"in":{"group":"Group((1,2))"}}"#).contains("a group and its order"));
+    assert!(answer(r#"{"in":"WithOrder({1,2},2)"}"#).contains("expected a group"));
+}
+
+#[test]
+fn a_canonical_image_names_its_scheme() {
+    let solver = Solver::new(Options::default());
+    let scheme = |more: &str| {
+        let line =
+            format!(r#"{{"degree":4,"find":"canonical","object":"{{2}}","constraints":[]{more}}}"#);
+        let answer: Value = serde_json::from_str(&solver.answer_line(&line, 1).to_json()).unwrap();
+        answer["scheme"].as_str().or(answer["status"].as_str()).unwrap().to_owned()
+    };
+    let asked = ["", r#","scheme":"ermine-1""#, r#","scheme":"fast""#, r#","scheme":"slow""#];
+    assert_eq!(asked.map(scheme), ["ermine-1", "ermine-1", "fast-1", "error"]);
+}

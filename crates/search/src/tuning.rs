@@ -56,6 +56,10 @@ pub(crate) const TURN_GROWTH: u64 = 8;
 pub(crate) const TOWER_DEGREE: usize = 32;
 /// The search is first given one node for this many points.
 pub(crate) const TOWER_IMPATIENCE: usize = 4;
+/// Once a step has listed this many subgroups,
+pub(crate) const LONG_STEP: usize = 1 << 11;
+/// the search is given this many nodes for each point.
+pub(crate) const SECOND_CHANCE: u64 = 6;
 /// The most subgroups that one step of a tower lists before it gives up.
 pub(crate) const TOWER_ORBIT: usize = 1 << 16;
 

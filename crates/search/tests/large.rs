@@ -129,13 +129,13 @@ fn a_stopped_search_reports_a_subgroup_of_its_answer() {
     assert_eq!(stop(Limits::new().memory(100)), Some(Stopped::Memory));
 }
 
-/// Accepts the even permutations, and cancels at the sixtieth.
+/// Accepts the even permutations, and cancels at the hundredth.
 #[derive(Clone)]
 struct Impatient(CancelHandle, Arc<AtomicUsize>);
 
 impl<S: Stack> Refiner<S> for Impatient {
     fn maps(&self, g: &partition_refine::Candidate, _: Side, _: Side) -> bool {
-        if g.is_even() && self.1.fetch_add(1, Ordering::Relaxed) == 60 {
+        if g.is_even() && self.1.fetch_add(1, Ordering::Relaxed) == 100 {
             self.0.cancel();
             perm_core::checkpoint(1 << 30);
         }
@@ -154,7 +154,9 @@ impl<S: Stack> Refiner<S> for Impatient {
 #[test]
 fn an_enclosing_limit_keeps_what_was_found() {
     let handle = CancelHandle::new();
-    let problem = Problem::new(100).refiner(Impatient(handle.clone(), Arc::default()));
+    let pairs = graph((0..100).map(|i| (2 * i, 2 * i + 1)));
+    let problem =
+        Problem::new(200).stabilise(pairs).refiner(Impatient(handle.clone(), Arc::default()));
     let Ok(Err(Error::Stopped { found, .. })) =
         Limits::new().cancel(&handle).run(|| problem.group())
     else {

@@ -189,7 +189,7 @@ impl<'a> Builder<'a> {
     }
 
     /// As [`Chain::absorb`], but a label fixes all the orbits before that of its base point.
-    fn absorb(&mut self, mut perm: Perm) -> bool {
+    pub(super) fn absorb(&mut self, mut perm: Perm) -> bool {
         let Chain { degree, levels } = &mut self.chain;
         checkpoint(*degree * levels.len());
         let mut done = 0;

@@ -7,6 +7,8 @@ mod base_change;
 mod bound;
 mod build;
 mod regular;
+#[cfg(test)]
+mod tests;
 mod transversal;
 mod verify;
 

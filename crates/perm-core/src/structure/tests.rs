@@ -1,1 +1,181 @@
+//! Each way of knowing a group against plain verification, on groups that it fits and on near misses.
 
+use super::Structure;
+use crate::chain::{Claim, verified};
+use crate::{Group, Orbits, Perm, Point, UnionFind};
+
+fn perm(degree: usize, image: impl Fn(usize) -> usize) -> Perm {
+    Perm::from_images((0..degree).map(|at| Point::from_index(image(at)))).unwrap()
+}
+
+fn at(g: &Perm, index: usize) -> usize {
+    g.image(Point::from_index(index)).index()
+}
+
+/// The element that does `parts[i]` within block i, and then permutes the blocks by `top`.
+fn on_blocks(size: usize, parts: &[Perm], top: &Perm) -> Perm {
+    perm(size * parts.len(), |i| at(top, i / size) * size + at(&parts[i / size], i % size))
+}
+
+fn on_pairs(points: usize, g: &Perm) -> Perm {
+    let pairs: Vec<_> = (0..points).flat_map(|b| (0..b).map(move |a| (a, b))).collect();
+    perm(pairs.len(), |i| {
+        let (a, b) = (at(g, pairs[i].0), at(g, pairs[i].1));
+        a.max(b) * (a.max(b) - 1) / 2 + a.min(b)
+    })
+}
+
+fn group(text: &str) -> Group {
+    text.parse().unwrap()
+}
+
+fn m12() -> Group {
+    group("Group((1,2,3,4,5,6,7,8,9,10,11),(3,7,11,8)(4,10,5,6),(1,12)(2,11)(3,6)(4,8)(5,9)(7,10))")
+}
+
+/// Compares the group of the first three `elements` with its verified chain. The others, and the
+/// `strangers`, may or may not lie in it. Gives the kind of structure.
+fn check(elements: impl Iterator<Item = Perm>, strangers: &[Perm]) -> &'static str {
+    let elements: Vec<Perm> = elements.take(8).collect();
+    let (degree, generators) = (elements[0].degree(), &elements[..3]);
+    let (mut structure, mut chain) =
+        (Structure::generated(degree, generators, Claim::None), verified(degree, generators));
+    let kind = match structure {
+        Structure::Tied(_) => "tied",
+        Structure::Induced(_) => "induced",
+        _ => "chain",
+    };
+    let points = Perm::random(degree, 1);
+    for (depth, &point) in points.images().iter().enumerate() {
+        assert_eq!(structure.order(), chain.order(), "{kind} at depth {depth}");
+        if depth.is_multiple_of(9) {
+            let own = structure.generators(degree);
+            assert!(own.iter().all(|g| chain.contains(g.clone())));
+            for g in elements.iter().chain(strangers).chain(chain.generators()).chain(&own) {
+                assert_eq!(structure.contains(g), chain.contains(g.clone()), "{kind}: {g}");
+            }
+            let (orbits, mut joined) =
+                (Orbits::new(degree, chain.generators()), UnionFind::new(degree));
+            structure.join_orbits(&mut |a, b| _ = joined.union(a, b));
+            assert!(Point::all(degree).all(|point| joined.size(point) == orbits.of(point).len()));
+        }
+        let ((orbit, below), (expected, stabiliser)) =
+            (structure.orbit_stabiliser(degree, point), chain.split_at(point));
+        assert_eq!(orbit.orbit().len(), expected.orbit().len());
+        assert_eq!(structure.stabiliser(&[point]).order(), stabiliser.order());
+        (structure, chain) = (below, stabiliser);
+    }
+    kind
+}
+
+/// Random elements of `bottom` wreath `top`, after `tie` has adjusted their parts.
+fn wreathed(bottom: &Group, top: &Group, tie: fn(&mut [Perm])) -> impl Iterator<Item = Perm> {
+    let mut random = bottom.random_elements(1);
+    top.random_elements(2).map(move |g| {
+        let mut parts: Vec<Perm> = random.by_ref().step_by(5).take(top.degree()).collect();
+        tie(&mut parts);
+        on_blocks(bottom.degree(), &parts, &g)
+    })
+}
+
+fn with_sign(g: &mut Perm, even: bool) {
+    if g.is_even() != even {
+        *g = &*g * &"(1,2)".parse().unwrap();
+    }
+}
+
+#[test]
+fn alternating_groups_that_are_tied_by_their_signs() {
+    let (bottom, swap) = (Group::symmetric(11), perm(66, |i| if i < 2 { 1 - i } else { i }));
+    let strangers = [
+        swap.clone(),
+        &swap * &swap.conjugate(&perm(66, |i| (i + 11) % 66)),
+        "(1,2,3)".parse::<Perm>().unwrap().with_degree(66).unwrap(),
+        perm(66, |i| (i + 11) % 66),
+        perm(66, |i| (i + 1) % 66),
+    ];
+    let ties: [fn(&mut [Perm]); 4] = [
+        |_| {},
+        |parts| parts.iter_mut().for_each(|g| with_sign(g, true)),
+        |parts| {
+            let even = parts[0].is_even();
+            parts.iter_mut().for_each(|g| with_sign(g, even))
+        },
+        |parts| {
+            let even = parts[1..].iter().filter(|g| !g.is_even()).count().is_multiple_of(2);
+            with_sign(&mut parts[0], even)
+        },
+    ];
+    for top in [Group::symmetric(6), group("Group((1,2,3)(4,5,6))"), Group::trivial(6)] {
+        for tie in ties {
+            assert_eq!(check(wreathed(&bottom, &top, tie), &strangers), "tied");
+        }
+    }
+    // Orbits that copy one another are one piece, however their points are named.
+    let copies: fn(&mut [Perm]) =
+        |parts| (0..2).for_each(|i| parts[i + 2] = parts[i].conjugate(&Perm::random(11, 7)));
+    assert_eq!(check(wreathed(&bottom, &Group::trivial(6), copies), &strangers), "tied");
+}
+
+#[test]
+fn groups_that_only_resemble_those() {
+    let strangers = ["(1,2,3)".parse::<Perm>().unwrap().with_degree(72).unwrap()];
+    // M12 has cycles of length 11 and 5, and AGL(3,2) has some of length 7. Neither is a giant.
+    let seven = group("Group((1,2,3,4,5,6,7),(2,3)(4,7),(1,8)(2,4)(3,7)(5,6))");
+    assert_eq!(check(wreathed(&m12(), &Group::symmetric(6), |_| {}), &strangers), "chain");
+    assert_eq!(check(wreathed(&seven, &Group::alternating(9), |_| {}), &strangers), "chain");
+    // Blocks that move together, in pairs, hold no alternating group of their own.
+    let paired: fn(&mut [Perm]) =
+        |parts| (0..3).for_each(|i| parts[2 * i + 1] = parts[2 * i].clone());
+    check(
+        wreathed(&Group::symmetric(12), &group("Group((1,2),(1,3,5)(2,4,6))"), paired),
+        &strangers,
+    );
+}
+
+#[test]
+fn actions_on_pairs_and_grids() {
+    let strangers = [
+        on_pairs(12, &"(1,2)".parse().unwrap()),
+        on_pairs(12, &"(1,2,3)".parse().unwrap()),
+        Perm::random(66, 1),
+    ];
+    let pairs =
+        |group: Group| check(group.random_elements(1).map(|g| on_pairs(12, &g)), &strangers);
+    assert_eq!([Group::symmetric(12), Group::alternating(12), m12()].map(pairs), ["induced"; 3]);
+    pairs(group(
+        "Group((1,2,3,4,5,6,7,8,9,10,11),(1,12)(2,11)(3,6)(4,8)(5,9)(7,10),(2,3,5,9,6,11,10,8,4,7))",
+    ));
+
+    let on_grid = |g: Perm| {
+        perm(81, |i| {
+            let [a, b] = [at(&g, i / 9), at(&g, 9 + i % 9)];
+            a.min(b) * 9 + a.max(b) - 9
+        })
+    };
+    let strangers = ["(1,2)", "(1,2)(10,11)"].map(|g| on_grid(g.parse().unwrap()));
+    let ties: [fn(&mut [Perm]); 2] = [
+        |_| {},
+        |parts| {
+            let even = parts[0].is_even();
+            with_sign(&mut parts[1], even)
+        },
+    ];
+    for (top, tie) in
+        [Group::trivial(2), Group::symmetric(2)].iter().flat_map(|top| ties.map(|tie| (top, tie)))
+    {
+        assert_eq!(
+            check(wreathed(&Group::symmetric(9), top, tie).map(on_grid), &strangers),
+            "induced"
+        );
+    }
+}
+
+#[test]
+fn subdirect_products_of_small_groups() {
+    for factor in
+        ["Group((1,2,3,4),(1,2))", "Group((1,2,3,4),(1,3))", "Group((1,2,3,4,5),(2,3,5,4))"]
+    {
+        assert_eq!(check(wreathed(&group(factor), &Group::trivial(16), |_| {}), &[]), "chain");
+    }
+}

@@ -6,14 +6,14 @@
 use extended_graph::TakesExtended;
 
 use partition_refine::{Framework, Pair, Side};
-use perm_core::{Coset, Group, Limits, Perm, Stopped};
+use perm_core::{Group, Limits, Perm, Stopped};
 use refiners_catalog::{Object, Restricted, View};
 
 use super::locality::{conjugate_back, renumbering};
 use super::plan::{Form, Plan};
 use super::statement::{Constraint, Statement};
 use super::support::Supports;
-use super::tower::{self, GaveUp};
+use super::tower::{self, Host};
 use crate::tree::Settings;
 use crate::{Answer, Error, Find, tuning};
 
@@ -194,9 +194,16 @@ impl<S: TakesExtended> Run<S> {
                 .expect("the parts of a group live on their own points")
                 .coset()
         };
-        let coset: Option<Coset> = match tower::conjugate(&groups, &solve) {
-            Ok(coset) => coset,
-            Err(GaveUp) => return Ok(None),
+        // If a step turns out long, the search gets a second chance.
+        let (mut chance, mut answer) = (Some(tuning::SECOND_CHANCE * degree as u64), None);
+        let goes_on = &mut |listed| {
+            if let Some(nodes) = chance.take_if(|_| listed > tuning::LONG_STEP) {
+                answer = self.try_search(whole, &Back::Same, nodes);
+            }
+            answer.is_none()
+        };
+        let Ok(coset) = tower::conjugate(&groups, &mut Host { solve: &solve, goes_on }) else {
+            return Ok(answer);
         };
         match coset {
             Some(coset) if !giants.is_empty() => {

@@ -93,3 +93,46 @@ fn in_order<T>(chosen: &[Point], pattern: Option<&Pattern<T>>) -> Vec<Point> {
     let images = pattern.steps.iter().map(|step| pattern.from_least.image(step.target));
     images.zip(matched).sorted_unstable().map(|(_, point)| point).chain(rest).copied().collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use named_groups::{agl, direct_product, m24, on_sets, psl};
+    use perm_core::Perm;
+    use refiners_catalog::Object;
+
+    use super::*;
+
+    #[test]
+    fn a_pattern_changes_no_least_image() {
+        let two_orbits = direct_product(&[psl(2, 7).unwrap(), psl(3, 2).unwrap()]);
+        let mut differed = 0;
+        for group in [agl(5, 2), agl(3, 3), on_sets(&Group::symmetric(7), 2), Ok(m24()), two_orbits]
+            .map(Result::unwrap)
+        {
+            let (degree, root) = (group.degree(), Stabiliser::<()>::root(&group));
+            for seed in 0..12 {
+                let set = Perm::random(degree, seed).images()[..degree / 3 + seed as usize % 6]
+                    .iter()
+                    .copied()
+                    .sorted()
+                    .collect_vec();
+                let [with, without] = [0, usize::MAX].map(|patience| {
+                    let progress = Progress::default();
+                    let ordering = best_ordering(
+                        &root,
+                        &set,
+                        &Group::trivial(degree),
+                        false,
+                        patience,
+                        &progress,
+                    )
+                    .unwrap();
+                    (Object::set(&set).act(&group.to_least_image(&ordering)), progress.nodes())
+                });
+                assert_eq!(with.0, without.0);
+                differed += usize::from(with.1 != without.1);
+            }
+        }
+        assert!(differed > 30);
+    }
+}

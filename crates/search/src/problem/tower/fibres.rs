@@ -14,9 +14,8 @@ use perm_core::{Coset, Group, Order, Perm, Point, checkpoint};
 use refiners_catalog::{Conjugacy, Object, PreparedGroup, Technique};
 use rustc_hash::FxHashMap;
 
-use super::{GaveUp, Solve};
+use super::{GaveUp, Host};
 use crate::tree::{Guide, Node, Settings};
-use crate::tuning;
 
 /// The cells of both sides, largest first, and then the points that the group fixes. None if the
 /// sides differ.
@@ -119,7 +118,13 @@ impl Keys {
     }
 
     /// Adds the orbit under the group on Γ of the key that `m` gives, if it is new.
-    fn add(&mut self, m: Perm, partners: &[Perm], on_gamma: &Group) -> Result<(), GaveUp> {
+    fn add(
+        &mut self,
+        m: Perm,
+        partners: &[Perm],
+        on_gamma: &Group,
+        host: &mut Host<'_>,
+    ) -> Result<(), GaveUp> {
         let mut queue = vec![Perm::identity(on_gamma.degree())];
         let (number, before) = (self.on_delta.len(), self.reached.len());
         while let Some(n) = queue.pop() {
@@ -129,16 +134,17 @@ impl Keys {
                 queue.extend(on_gamma.generators().iter().map(|g| &n * g));
                 slot.insert((number, n));
             }
-            if self.reached.len() > tuning::TOWER_ORBIT {
-                return Err(GaveUp);
-            }
+            host.allow(self.reached.len())?;
         }
         self.on_delta.extend((self.reached.len() > before).then_some(m));
         Ok(())
     }
 }
 
-pub(super) fn conjugate(groups: &Pair<Group>, solve: Solve<'_>) -> Result<Option<Coset>, GaveUp> {
+pub(super) fn conjugate(
+    groups: &Pair<Group>,
+    host: &mut Host<'_>,
+) -> Result<Option<Coset>, GaveUp> {
     let Some(classes) = classes(groups) else { return Ok(None) };
     let moves = |class: &&Vec<Point>| groups.left.orbits().of(class[0]).len() > 1;
     let sizes = classes.left.iter().filter(moves).map(Vec::len).collect_vec();
@@ -176,25 +182,25 @@ pub(super) fn conjugate(groups: &Pair<Group>, solve: Solve<'_>) -> Result<Option
         if own[1].order() != other[1].order() {
             return Ok(None);
         }
-        let Some(on_gamma) = solve(size, &object(&own), &object(&other)) else { return Ok(None) };
+        let Some(on_gamma) = (host.solve)(size, &object(&own), &object(&other)) else {
+            return Ok(None);
+        };
         let (on_gamma, towards) = (on_gamma.group(), on_gamma.representative().inverse());
         let generators = left.whole.generators();
 
         let mut keys =
             Keys { kernel: (&own[1]).into(), reached: FxHashMap::default(), on_delta: Vec::new() };
         let identity = Perm::identity(start);
-        keys.add(identity.clone(), &left.partners(generators, &identity, &class), on_gamma)?;
+        keys.add(identity.clone(), &left.partners(generators, &identity, &class), on_gamma, host)?;
         // A class that is not tied to those before has only one key.
         let mut next = usize::from(own[0].order() == own[1].order());
         while let Some(m) = keys.on_delta.get(next).cloned() {
             next += 1;
             for image in normaliser.generators().iter().map(|g| &m * g) {
                 let partners = left.partners(generators, &image, &class);
-                keys.add(image, &partners, on_gamma)?;
+                keys.add(image, &partners, on_gamma, host)?;
             }
-            if keys.on_delta.len() * normaliser.generators().len() > tuning::TOWER_ORBIT {
-                return Err(GaveUp);
-            }
+            host.allow(keys.on_delta.len() * normaliser.generators().len())?;
         }
         let correct = |side: &Fibred, m: &Perm, n: &Perm| {
             let (number, reach) =

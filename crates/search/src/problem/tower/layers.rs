@@ -15,8 +15,7 @@ use perm_core::{Coset, Group, Order, Perm, Point};
 use rustc_hash::FxHashMap;
 
 use super::linear::{Echelon, LARGEST_PRIME, subtract};
-use super::{GaveUp, Solve};
-use crate::tuning;
+use super::{GaveUp, Host};
 
 /// The points that the stabiliser of the first point fixes, if they are a prime number p, and the
 /// group is a transitive p-group.
@@ -207,7 +206,10 @@ fn changes(
     (changes, idle)
 }
 
-pub(super) fn conjugate(groups: &Pair<Group>, solve: Solve<'_>) -> Result<Option<Coset>, GaveUp> {
+pub(super) fn conjugate(
+    groups: &Pair<Group>,
+    host: &mut Host<'_>,
+) -> Result<Option<Coset>, GaveUp> {
     let left = Layered::new(&groups.left).ok_or(GaveUp)?;
     let is_same = groups.left == groups.right;
     let Some(right) = (if is_same { Some(left.clone()) } else { Layered::new(&groups.right) })
@@ -215,7 +217,7 @@ pub(super) fn conjugate(groups: &Pair<Group>, solve: Solve<'_>) -> Result<Option
         return Ok(None);
     };
     let (p, blocks, quotient) = (left.prime, left.blocks(), &left.on_blocks);
-    let Some(below) = solve(blocks, &quotient.into(), &(&right.on_blocks).into()) else {
+    let Some(below) = (host.solve)(blocks, &quotient.into(), &(&right.on_blocks).into()) else {
         return Ok(None);
     };
 
@@ -245,9 +247,7 @@ pub(super) fn conjugate(groups: &Pair<Group>, solve: Solve<'_>) -> Result<Option
                 orbit.len() - 1
             });
         }
-        if orbit.len() * outer.len() > tuning::TOWER_ORBIT {
-            return Err(GaveUp);
-        }
+        host.allow(orbit.len() * outer.len())?;
     }
     let (key, right_to_normal) = keys.of(&right, &padded(below.representative()).inverse());
     let Some(&found) = numbers.get(&key) else { return Ok(None) };

@@ -8,6 +8,8 @@
 mod fibres;
 mod layers;
 mod linear;
+#[cfg(test)]
+mod tests;
 
 use itertools::Itertools;
 use partition_refine::Pair;
@@ -20,8 +22,19 @@ use crate::tuning;
 #[derive(Debug)]
 pub(super) struct GaveUp;
 
-/// The permutations of so many points that map one object to another.
-pub(super) type Solve<'a> = &'a dyn Fn(usize, &Object, &Object) -> Option<Coset>;
+/// What a tower needs from the search.
+pub(super) struct Host<'a> {
+    /// The permutations of so many points that map one object to another.
+    pub(super) solve: &'a dyn Fn(usize, &Object, &Object) -> Option<Coset>,
+    /// Whether to go on with a step that has listed so many subgroups.
+    pub(super) goes_on: &'a mut dyn FnMut(usize) -> bool,
+}
+
+impl Host<'_> {
+    fn allow(&mut self, listed: usize) -> Result<(), GaveUp> {
+        if listed <= tuning::TOWER_ORBIT && (self.goes_on)(listed) { Ok(()) } else { Err(GaveUp) }
+    }
+}
 
 /// How many nodes the search should be given first, if a tower may apply at all.
 pub(super) fn patience(group: &Group) -> Option<u64> {
@@ -44,15 +57,18 @@ pub(super) fn patience(group: &Group) -> Option<u64> {
 
 /// The permutations that conjugate the left group to the right. If the groups are equal, the
 /// representative is the identity.
-pub(super) fn conjugate(groups: &Pair<Group>, solve: Solve<'_>) -> Result<Option<Coset>, GaveUp> {
+pub(super) fn conjugate(
+    groups: &Pair<Group>,
+    host: &mut Host<'_>,
+) -> Result<Option<Coset>, GaveUp> {
     if groups.left.order() != groups.right.order() {
         return Ok(None);
     }
     let groups =
         if groups.left == groups.right { &Pair::same(groups.left.clone()) } else { groups };
     if groups.left.orbits().nontrivial().count() == 1 {
-        layers::conjugate(groups, solve)
+        layers::conjugate(groups, host)
     } else {
-        fibres::conjugate(groups, solve)
+        fibres::conjugate(groups, host)
     }
 }

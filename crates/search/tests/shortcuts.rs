@@ -1,0 +1,251 @@
+//! Each shortcut for large groups gives what the search gives without it.
+//!
+//! Partition backtracking has none of them. Where it would be too slow, the refiners are given by
+//! hand, which leaves out all that the problem chooses for them.
+
+mod common;
+
+use common::{grid, perm, regenerated, subdirect};
+use itertools::Itertools;
+use named_groups::{agl, cyclic, dihedral, direct_product, on_sets, pgl, psl, wreath_product};
+use search::refiners_catalog::{Membership, Transporter, TwoClosure};
+use search::*;
+
+fn subset(degree: usize, size: usize, seed: u64) -> Object {
+    Object::set(&Perm::random(degree, seed).images()[..size])
+}
+
+/// About `size` points in whole cycles of an element of small order, so that there is symmetry.
+fn symmetric_subset(group: &Group, size: usize, seed: u64) -> Object {
+    let powers =
+        group.random_elements(seed).map(|g| g.pow(*g.cycle_type().last().unwrap() as i64 / 2));
+    let g = powers.into_iter().find(|g| !g.is_identity() && g.pow(2).is_identity()).unwrap();
+    let starts = Perm::random(group.degree(), seed);
+    Object::set(starts.images()[..size / 2].iter().flat_map(|&point| [point, g.image(point)]))
+}
+
+fn assert_same(found: &Answer, expected: &Answer) {
+    assert_eq!(found.representative.is_some(), expected.representative.is_some());
+    if let Some((found, expected)) = found.clone().coset().zip(expected.clone().coset()) {
+        let bare = Group::new(found.group().degree(), found.group().generators().to_vec()).unwrap();
+        assert!(bare == *expected.group() && found.group().order() == bare.order());
+        assert!(expected.contains(found.representative()));
+    }
+}
+
+/// Solves for the stabiliser, an image and a `stranger`, both ways. Says whether the work differed.
+fn compare<S: TakesExtended>(group: &Group, object: &Object, stranger: &Object) -> bool {
+    let (degree, image) = (group.degree(), object.act(&group.random_elements(5).next().unwrap()));
+    let differs = |target: &Object| {
+        let found =
+            Problem::new(degree).within(group).transport(object, target).solve(Find::All).unwrap();
+        let by_hand = Problem::<S>::in_framework(degree)
+            .refiner(Transporter::new(degree, object, target).unwrap());
+        let expected =
+            by_hand.refiner(Membership::group(degree, group).unwrap()).solve(Find::All).unwrap();
+        assert_same(&found, &expected);
+        found.statistics.nodes != expected.statistics.nodes
+    };
+    [object, &image, stranger].map(differs).contains(&true)
+}
+
+#[test]
+fn small_objects_on_their_own_points() {
+    for group in [psl(2, 131), pgl(3, 13), agl(2, 13)].map(Result::unwrap) {
+        let degree = group.degree();
+        let pairs = |seed: u64| Object::set((0..3).map(|i| subset(degree, 2, seed + i)));
+        let mut differed = compare::<ExtendedStack>(&group, &pairs(1), &pairs(9));
+        for size in [2, 4, 6, 10] {
+            differed |= compare::<ExtendedStack>(
+                &group,
+                &symmetric_subset(&group, size, 1),
+                &subset(degree, size, 2),
+            );
+        }
+        assert!(differed);
+    }
+}
+
+#[test]
+fn lean_budgets() {
+    let group = psl(3, 23).unwrap();
+    let element = |seed| group.random_elements(seed).next().unwrap();
+    let cyclic = |seed| Object::from(Group::new(553, [element(seed)]).unwrap());
+    let (sparse, large) =
+        (on_sets(&psl(2, 32).unwrap(), 2).unwrap(), |seed| subset(528, 400, seed));
+    let differed = [
+        compare::<ExtendedStack>(&group, &element(1).into(), &element(2).into()),
+        compare::<ExtendedStack>(&group, &cyclic(1), &cyclic(2)),
+        compare::<ExtendedStack>(&sparse, &large(1), &large(2)),
+    ];
+    assert!(differed.contains(&true));
+}
+
+#[test]
+fn hyperplanes_by_a_transform() {
+    let group = agl(7, 2).unwrap();
+    let zeros = |f: fn(usize) -> usize| {
+        Object::set(Point::all(128).filter(|v| f(v.index()).count_ones().is_multiple_of(2)))
+    };
+    let (quadric, other) =
+        (zeros(|v| v & v >> 1 & 0b10101), zeros(|v| (v & v >> 1 & 0b10101) ^ (v & 1)));
+    // The quadric x₀x₁ + x₂x₃ + x₄x₅ is kept by an affine copy of Sp(6,2), and by any map that adds to x₆.
+    let stabiliser = Problem::new(128).within(&group).stabilise(&quadric).group().unwrap();
+    assert_eq!(*stabiliser.order(), 1_451_520 << 7);
+    assert!(
+        Problem::new(128).within(&group).transport(&quadric, &other).element().unwrap().is_some()
+    );
+    assert!(compare::<PartitionStack>(
+        &group,
+        &symmetric_subset(&group, 10, 1),
+        &subset(128, 10, 2)
+    ));
+}
+
+#[test]
+fn families_of_sets() {
+    for group in [
+        on_sets(&Group::symmetric(12), 2).unwrap(),
+        on_sets(&Group::alternating(12), 2).unwrap(),
+        grid(8),
+    ] {
+        let (degree, bare) = (group.degree(), regenerated(&group, 1));
+        assert!(bare.small_action().is_some());
+        assert!(compare::<PartitionStack>(
+            &bare,
+            &symmetric_subset(&bare, 12, 1),
+            &subset(degree, 12, 2)
+        ));
+    }
+}
+
+#[test]
+fn products_of_giants() {
+    for factor in [Group::symmetric, Group::alternating] {
+        let group = direct_product(&[5, 6, 5, 1, 2, 7].map(factor)).unwrap();
+        let other = direct_product(&[5, 6, 6, 1, 2, 6].map(factor)).unwrap();
+        compare::<PartitionStack>(&group, &subset(26, 4, 1), &subset(26, 4, 2));
+        let normaliser = Problem::new(26).normalise(&group).group().unwrap();
+        let fixed_together = if factor(2).is_trivial() { 6 } else { 2 };
+        assert_eq!(*normaliser.order(), 120 * 120 * 2 * 720 * 5040 * fixed_together);
+        assert!(Problem::new(26).conjugate(&group, &other).element().unwrap().is_none());
+    }
+    // A diagonal has the orbits of a product, and a far smaller normaliser.
+    let twice = |g: &Perm| perm(12, |i| i / 6 * 6 + g.images()[i % 6].index());
+    let diagonal = Group::new(12, Group::alternating(6).generators().iter().map(twice)).unwrap();
+    assert_eq!(*Problem::new(12).normalise(&diagonal).group().unwrap().order(), 1440);
+}
+
+#[test]
+fn even_cells() {
+    let group = Group::alternating(300);
+    let answer =
+        Problem::new(300).within(&group).stabilise(subset(300, 100, 1)).solve(Find::All).unwrap();
+    assert!(answer.statistics.nodes < 30);
+    assert_eq!(
+        *answer.group.unwrap().order(),
+        &(&Order::factorial(100) * &Order::factorial(200)) / &Order::product([2])
+    );
+}
+
+#[test]
+fn crossing_designs() {
+    let group = agl(5, 2).unwrap();
+    let shuffles = [
+        Perm::random(32, 1),
+        perm(32, |v| v ^ (v & v >> 1 & 1) << 2),
+        perm(32, |v| if v < 2 { 1 - v } else { v }),
+    ];
+    let differed = shuffles.map(|x| {
+        let other = group.conjugate(&x);
+        [
+            Coset::new(other.clone(), Perm::identity(32)),
+            Coset::new(other.clone(), group.generators()[2].clone()),
+            Coset::new(other, Perm::random(32, 2)),
+        ]
+        .map(|coset| {
+            let found =
+                Problem::new(32).within(&group).within_coset(&coset).solve(Find::All).unwrap();
+            let by_hand =
+                Problem::new(32).within(&group).refiner(Membership::coset(32, &coset).unwrap());
+            let expected = by_hand.solve(Find::All).unwrap();
+            assert_same(&found, &expected);
+            found.statistics.nodes < expected.statistics.nodes
+        })
+    });
+    assert!(differed.concat().contains(&true));
+}
+
+#[test]
+fn two_closures_by_rows() {
+    let paley =
+        Group::new(401, [perm(401, |t| (t + 1) % 401), perm(401, |t| t * 9 % 401)]).unwrap();
+    let intransitive =
+        direct_product(&[cyclic(150).unwrap(), subdirect(&dihedral(5).unwrap(), 6, 2, 1)]).unwrap();
+    for group in [
+        paley,
+        dihedral(300).unwrap(),
+        intransitive,
+        on_sets(&Group::alternating(12), 3).unwrap(),
+        on_sets(&psl(2, 19).unwrap(), 2).unwrap(),
+    ] {
+        let degree = group.degree();
+        let found = Problem::new(degree).within_two_closure(&group).solve(Find::All).unwrap();
+        assert!(!found.statistics.perfect, "the rows were not used on {degree} points");
+        assert_same(
+            &found,
+            &Problem::new(degree)
+                .refiner(TwoClosure::new(degree, &group).unwrap())
+                .solve(Find::All)
+                .unwrap(),
+        );
+    }
+}
+
+#[test]
+fn a_tower_inside_an_alternating_group() {
+    let group =
+        subdirect(&wreath_product(&cyclic(2).unwrap(), &Group::symmetric(3)).unwrap(), 7, 2, 1);
+    let stranger =
+        subdirect(&wreath_product(&cyclic(2).unwrap(), &Group::symmetric(3)).unwrap(), 7, 2, 2);
+    assert!(compare::<ExtendedStack>(&Group::alternating(42), &group.into(), &stranger.into()));
+}
+
+#[test]
+fn the_scheme_fast_depends_only_on_the_group_and_the_orbit() {
+    let groups = [
+        psl(2, 131),
+        pgl(3, 5),
+        agl(7, 2),
+        cyclic(211),
+        dihedral(600),
+        on_sets(&Group::alternating(12), 2),
+        Ok(Group::alternating(20)),
+    ];
+    for group in groups.map(Result::unwrap) {
+        let degree = group.degree();
+        let young = direct_product(&[Group::alternating(5), Group::alternating(6)]).unwrap();
+        let mut objects = [3, 8, degree / 2].map(|size| subset(degree, size, 1)).to_vec();
+        objects.push(Object::set((0..3).map(|seed| subset(degree, 3, seed))));
+        objects.extend((degree < 100).then(|| young.into()));
+        for object in objects {
+            let image = |seed| {
+                let moved = object.act(&group.random_elements(seed).next().unwrap());
+                let image = Images::new(regenerated(&group, seed))
+                    .scheme(Scheme::FAST)
+                    .canonical(&moved)
+                    .unwrap();
+                assert!(
+                    group.contains(&image.representative)
+                        && moved.act(&image.representative) == image.object
+                );
+                assert_eq!(
+                    image.stabiliser,
+                    Problem::new(degree).within(&group).stabilise(&moved).group().unwrap()
+                );
+                image.object
+            };
+            assert!((1..4).map(image).all_equal(), "{object} on {degree} points");
+        }
+    }
+}
