@@ -89,8 +89,10 @@ fn explain_compares_the_frameworks() {
 fn a_limit_gives_a_lower_bound_and_status_3() {
     let (status, out, err) = run(&["order", "Group((1,2,3,4,5,6),(1,3))", "--timeout=0"], "");
     assert_eq!((status, out.contains("only a lower bound"), err), (3, true, String::new()));
-    let (status, out, _) =
-        run(&["order", "Group(PermList([200000,199999..1]),(1,2,3))", "--memory=1", "--json"], "");
+    let (status, out, _) = run(
+        &["order", "Group(PermList([20000,19999..1]),(1,2,3,4),(1,2))", "--memory=1", "--json"],
+        "",
+    );
     assert_eq!((status, out.contains(r#""limit":"memory""#)), (3, true));
 }
 

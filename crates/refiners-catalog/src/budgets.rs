@@ -1,9 +1,7 @@
 //! What the refiners may spend. None of it can change an answer, but all of it changes what is
 //! pushed, so a canonical scheme has values of its own.
 
-use perm_core::{Group, Lazy};
-
-use crate::tuning;
+use perm_core::Lazy;
 
 /// How many sets of budgets there can be: one for each effort, and one for each scheme.
 const SHELVES: usize = 6;
@@ -103,14 +101,6 @@ impl Budgets {
     /// many deep ones.
     pub(crate) fn suborbit_work_at(&self, depth: usize) -> u64 {
         self.suborbit_work >> (2 * depth.saturating_sub(1)).min(self.suborbit_halvings)
-    }
-
-    /// The budgets with which a search starts if `group` has many points and a short base.
-    pub(crate) fn lean(group: &Group) -> Option<&'static Self> {
-        let degree = group.degree();
-        (degree >= tuning::LEAN_DEGREE
-            && group.order().bits() <= (degree.ilog2() as usize + 1).pow(2))
-        .then_some(&tuning::LEAN)
     }
 
     /// Moves on to stronger budgets, if there are any.

@@ -1,5 +1,7 @@
 //! Every tuning constant of the catalogue. None can change an answer or a canonical image.
 
+use perm_core::Group;
+
 use crate::{Budgets, Encodings};
 
 pub(crate) const ENCODINGS: Encodings =
@@ -26,12 +28,14 @@ pub(crate) const WHOLE_CLOSURE_ARCS: usize = 1 << 14;
 /// The most arcs, for each point, that one round follows out of the smallest cells.
 pub(crate) const CLOSURE_ROUND_ARCS: usize = 32;
 
-/// From this degree, a search in a group with a short base starts with lean budgets.
-pub(crate) const LEAN_DEGREE: usize = 512;
+/// The budgets with which a search starts if `group` has many points and a short base.
+pub(crate) fn lean(group: &Group) -> Option<&'static Budgets> {
+    let degree = group.degree();
+    (degree >= 512 && group.order().bits() <= (degree.ilog2() as usize + 1).pow(2)).then_some(&LEAN)
+}
 
 /// Orbits and the thinnest graphs. Many nodes then cost less than building one larger graph would.
-pub(crate) const LEAN: Budgets =
-    Budgets { shelf: 5, stronger: Some(&LIGHT), first_orbital_arcs: 8, ..BASE };
+const LEAN: Budgets = Budgets { shelf: 5, stronger: Some(&LIGHT), first_orbital_arcs: 8, ..BASE };
 
 /// Any other search starts with these budgets, and moves on when it is slow.
 pub(crate) const LIGHT: Budgets = Budgets { stronger: Some(&MIDDLING), ..BASE };

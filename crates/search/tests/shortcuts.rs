@@ -181,7 +181,7 @@ fn two_closures_by_rows() {
     let paley =
         Group::new(401, [perm(401, |t| (t + 1) % 401), perm(401, |t| t * 9 % 401)]).unwrap();
     let intransitive =
-        direct_product(&[cyclic(150).unwrap(), subdirect(&dihedral(5).unwrap(), 6, 2, 1)]).unwrap();
+        direct_product(&[cyclic(250).unwrap(), subdirect(&dihedral(5).unwrap(), 6, 2, 1)]).unwrap();
     for group in [
         paley,
         dihedral(300).unwrap(),

@@ -86,7 +86,7 @@ impl Conjugacy {
     /// Starts with lean budgets if they suit the groups, and says whether they do.
     #[doc(hidden)]
     pub fn start_lean(&mut self) -> bool {
-        Budgets::lean(&self.groups.left.group).map(|lean| self.plan.budgets = lean).is_some()
+        tuning::lean(&self.groups.left.group).map(|lean| self.plan.budgets = lean).is_some()
     }
 
     /// States that both groups are 2-closed. The whole set of orbital graphs is then pushed,

@@ -85,7 +85,7 @@ impl Membership {
         let is_plain = || {
             self.group.family(self.budgets).is_none() && !self.group.is_told_by_orbits(self.budgets)
         };
-        let lean = Budgets::lean(self.group.group()).filter(|_| is_plain());
+        let lean = tuning::lean(self.group.group()).filter(|_| is_plain());
         lean.map(|lean| self.budgets = lean).is_some()
     }
 

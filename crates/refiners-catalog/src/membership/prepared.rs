@@ -113,12 +113,10 @@ impl PreparedGroup {
     /// The valency of the smallest orbital of a transitive group, or 0 if no orbital says anything.
     #[doc(hidden)]
     pub fn least_valency(&self) -> usize {
-        let smallest = self
-            .group()
-            .is_transitive()
-            .then(|| suborbits::sample(self.root(), 1))
-            .unwrap_or_default();
-        smallest.first().map_or(0, |orbital| orbital.heads().len())
+        if !self.group().is_transitive() {
+            return 0;
+        }
+        suborbits::sample(self.root(), 1).first().map_or(0, |orbital| orbital.heads().len())
     }
 
     /// Whether the group is affine, and its hyperplanes say more of `size` points than its stabilisers do.

@@ -10,7 +10,7 @@ pub(crate) fn is_product(group: &Group, alternating: bool) -> bool {
     let is_even_on_orbits = |g: &SparsePerm| {
         let mut is_odd = vec![false; group.orbits().count()];
         g.for_each_cycle(|cycle: &[Point]| {
-            is_odd[group.orbits().number(cycle[0])] ^= cycle.len() % 2 == 0
+            is_odd[group.orbits().number(cycle[0])] ^= cycle.len().is_multiple_of(2)
         });
         !is_odd.contains(&true)
     };

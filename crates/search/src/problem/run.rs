@@ -95,7 +95,9 @@ impl<S: TakesExtended> Run<S> {
     fn try_search(&mut self, form: &Form<S>, back: &Back, nodes: u64) -> Option<Answer> {
         let (outer, limit) =
             (self.settings.node_limit, self.settings.progress.nodes().saturating_add(nodes));
-        let is_own = outer.is_none_or(|outer| limit < outer) && !std::thread::panicking();
+        // A turn ends by unwinding. Where that cannot be done, the first turn is the only one.
+        let can_stop = cfg!(panic = "unwind") && !std::thread::panicking();
+        let is_own = can_stop && outer.is_none_or(|outer| limit < outer);
         self.settings.node_limit = if is_own { Some(limit) } else { outer };
         let outcome = Limits::new().run(|| self.search(form.clone(), back.clone()));
         self.settings.node_limit = outer;

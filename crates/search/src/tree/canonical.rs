@@ -249,8 +249,9 @@ fn look_ahead<S: TakesExtended>(mut splitter: Splitter, node: &mut Node<S>) {
     if let Some(cell) =
         splitter.choose(node).filter(|&cell| Free::find(node, cell, splitter.rule).is_none())
     {
-        let members = node.partition().members(cell);
-        for point in members[..members.len().min(tuning::GRANDCHILDREN)].to_vec() {
+        let first: Vec<_> =
+            node.partition().members(cell).iter().copied().take(tuning::GRANDCHILDREN).collect();
+        for point in first {
             node.peek(point, |_| ());
         }
     }
