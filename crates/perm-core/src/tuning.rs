@@ -18,7 +18,9 @@ pub(crate) const WARM_UP_ROUNDS: usize = 3;
 pub(crate) const SEED: u64 = 0x6572_6d69_6e65;
 /// How many elements are carried down the levels together.
 pub(crate) const POOL: usize = 6;
-/// If the chain then grows this often,
+/// From this degree,
+pub(crate) const DEEP_DEGREE: usize = 400;
+/// if the chain then grows this often,
 pub(crate) const MUCH_GROWTH: usize = 10;
 /// the descent is made again with this many more, for each bit of the degree.
 pub(crate) const DEEP_POOL: usize = 4;

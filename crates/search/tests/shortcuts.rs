@@ -160,7 +160,7 @@ fn crossing_designs() {
         let other = group.conjugate(&x);
         [
             Coset::new(other.clone(), Perm::identity(32)),
-            Coset::new(other.clone(), group.generators()[2].clone()),
+            Coset::new(other.clone(), group.random_elements(3).next().unwrap()),
             Coset::new(other, Perm::random(32, 2)),
         ]
         .map(|coset| {

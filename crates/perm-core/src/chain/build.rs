@@ -93,7 +93,7 @@ impl<'a> Builder<'a> {
     /// That happens in towers of wreath products, whose stabilisers need many generators.
     fn descend_again(&mut self) {
         let degree = self.chain.degree;
-        if degree >= tuning::EXAMINED_DEGREE
+        if degree >= tuning::DEEP_DEGREE
             && self.growth >= tuning::MUCH_GROWTH
             && self.chain.levels.len() > 2 * degree.ilog2() as usize
             && self.pool.len() == tuning::POOL

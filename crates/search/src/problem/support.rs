@@ -34,6 +34,11 @@ impl Supports {
         {
             return None;
         }
+        // With a long base, each test of an element would go down as many stabilisers as there are points.
+        let bits = degree.ilog2() as usize + 1;
+        if size > 2 * bits && group.group().order().bits() > bits * bits {
+            return None;
+        }
         let (pairs, allowed) = ((size as u64).pow(2), pairs_per_point as u64 * degree as u64);
         if pairs > allowed && (pairs > MOST_PAIRS || pairs > allowed * group.least_valency() as u64)
         {

@@ -51,7 +51,7 @@ pub(super) fn patience(group: &Group) -> Option<u64> {
         {
             None
         }
-        _ => Some((group.degree() / tuning::TOWER_IMPATIENCE) as u64),
+        _ => Some(tuning::TOWER_PATIENCE + group.degree() as u64 / 8),
     }
 }
 
