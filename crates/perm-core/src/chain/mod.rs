@@ -6,6 +6,7 @@
 mod base_change;
 mod bound;
 mod build;
+mod double_cosets;
 mod regular;
 #[cfg(test)]
 mod tests;
@@ -22,6 +23,9 @@ use transversal::label;
 pub(crate) use verify::verified;
 
 use crate::{Order, Perm, Point, check_memory, checkpoint};
+
+/// On failure, an element of the group that a chain does not account for.
+type Check = Result<(), Perm>;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Chain {
@@ -41,6 +45,15 @@ impl Chain {
     pub(crate) fn push(&mut self, level: Transversal) {
         self.levels.push(Arc::new(level));
         check_memory(self.bytes());
+    }
+
+    /// What is left of `g` after sifting is as good a witness as `g`.
+    fn check(&self, mut g: Perm) -> Check {
+        if self.sift(g.images_mut()) == self.levels.len() && g.is_identity() {
+            Ok(())
+        } else {
+            Err(g)
+        }
     }
 
     /// Whether each level has an orbit, and labels that fix the base points above it.

@@ -1,8 +1,6 @@
-//! Subgroups of C_p^k: a group of order a power of p whose orbits have length p is a linear code.
+//! The lightest words of a code.
 //!
-//! Conjugation preserves the number of orbits that an element moves, which is its weight as a word.
-//! So the words of each weight form an invariant set, and the lightest that span the code determine
-//! it. They are found as Brouwer and Zimmermann find the minimum distance: given m disjoint
+//! They are found as Brouwer and Zimmermann find the minimum distance: given m disjoint
 //! information sets, a word of weight below m(w + 1) has weight at most w on one of them.
 //!
 //! A greedy choice of information sets would depend on the order of the coordinates, and so would the
@@ -11,14 +9,11 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use extended_graph::{Encoder, ExtendedGraph};
 use itertools::Itertools;
-use perm_core::{Group, Point, checkpoint};
+use perm_core::checkpoint;
 use rustc_hash::FxHashSet;
 
-use crate::Budgets;
-
-type Word = Vec<u8>;
+use super::field::{Field, Word};
 
 /// Words are padded to this while they are combined, so that comparing them needs no tail loop.
 const LANES: usize = 16;
@@ -33,54 +28,6 @@ fn differences(a: &[u8], b: &[u8]) -> usize {
         usize::from(sums.iter().sum::<u8>())
     };
     a.chunks(15 * LANES).zip(b.chunks(15 * LANES)).map(count).sum()
-}
-
-/// Arithmetic modulo a prime below 128, so that a sum fits a byte.
-#[derive(Clone, Copy)]
-struct Field(u8);
-
-impl Field {
-    fn times(self, a: u8, b: u8) -> u8 {
-        (u16::from(a) * u16::from(b) % u16::from(self.0)) as u8
-    }
-
-    fn add(self, word: &mut [u8], other: &[u8]) {
-        // A sum below p wraps round to a large byte when p is taken from it.
-        word.iter_mut()
-            .zip(other)
-            .for_each(|(a, b)| *a = (*a + b).min((*a + b).wrapping_sub(self.0)));
-    }
-
-    fn scaled(self, word: &[u8], by: u8) -> Word {
-        word.iter().map(|&a| self.times(a, by)).collect()
-    }
-
-    /// The multiple of `word` that has 1 at `column`.
-    fn normalised(self, word: &[u8], column: usize) -> Word {
-        self.scaled(word, (1..self.0).find(|&b| self.times(word[column], b) == 1).unwrap_or(1))
-    }
-
-    /// Row-reduces, taking pivots in the order of `columns`, and returns those.
-    fn reduce(self, rows: &mut [Word], columns: impl IntoIterator<Item = usize>) -> Vec<usize> {
-        let mut pivots = Vec::new();
-        for column in columns {
-            let top = pivots.len();
-            let Some(found) = (top..rows.len()).find(|&row| rows[row][column] != 0) else {
-                continue;
-            };
-            checkpoint(rows.len() * rows[0].len());
-            rows.swap(top, found);
-            rows[top] = self.normalised(&rows[top], column);
-            for row in (0..rows.len()).filter(|&row| row != top) {
-                if rows[row][column] != 0 {
-                    let multiple = self.scaled(&rows[top], self.0 - rows[row][column]);
-                    self.add(&mut rows[row], &multiple);
-                }
-            }
-            pivots.push(column);
-        }
-        pivots
-    }
 }
 
 /// The words of each weight.
@@ -101,47 +48,21 @@ impl Found {
     }
 }
 
-struct Code {
-    field: Field,
-    /// Each orbit, in the order of a cycle of the group.
-    cycles: Vec<Vec<Point>>,
-    basis: Vec<Word>,
+/// A code, by independent rows.
+pub(super) struct Span<'a> {
+    pub(super) field: Field,
+    pub(super) length: usize,
+    pub(super) basis: &'a [Word],
 }
 
-impl Code {
-    fn new(group: &Group) -> Option<Self> {
-        let orbits = group.orbits().nontrivial();
-        let p = orbits.clone().map(<[Point]>::len).all_equal_value().ok()?;
-        if p > 127 || (2..p).any(|d| p.is_multiple_of(d)) {
-            return None;
-        }
-        let mut cycles = Vec::new();
-        let mut basis = vec![Word::new(); group.generators().len()];
-        for orbit in orbits {
-            let g = group.generators().iter().find(|g| g.image(orbit[0]) != orbit[0])?;
-            let cycle = std::iter::successors(Some(orbit[0]), |&point| Some(g.image(point)))
-                .take(p)
-                .collect_vec();
-            for (g, word) in group.generators().iter().zip(&mut basis) {
-                let shift = cycle.iter().position(|&point| point == g.image(cycle[0]))?;
-                let turns = (0..p).all(|i| g.image(cycle[i]) == cycle[(i + shift) % p]);
-                word.push(turns.then_some(shift as u8)?);
-            }
-            cycles.push(cycle.iter().all_unique().then_some(cycle)?);
-        }
-        let field = Field(p as u8);
-        let rank = field.reduce(&mut basis, 0..cycles.len()).len();
-        basis.truncate(rank);
-        Some(Self { field, cycles, basis })
-    }
-
+impl Span<'_> {
     /// Generator matrices for two disjoint information sets if there are two, or else for one.
     /// Edmonds' augmenting paths make that a fact about the code, not about its coordinates.
     fn information_sets(&self) -> Vec<Vec<Word>> {
-        let (length, rank) = (self.cycles.len(), self.basis.len());
+        let (length, rank) = (self.length, self.basis.len());
         let mut sets: [Vec<usize>; 2] = Default::default();
         loop {
-            let mut matrices = [self.basis.clone(), self.basis.clone()];
+            let mut matrices = [self.basis.to_vec(), self.basis.to_vec()];
             sets = [0, 1].map(|i| self.field.reduce(&mut matrices[i], sets[i].clone()));
             if sets.iter().all(|set| set.len() == rank) {
                 return matrices.into();
@@ -150,7 +71,7 @@ impl Code {
                 break;
             }
         }
-        vec![self.basis.clone()]
+        vec![self.basis.to_vec()]
     }
 
     /// Offers `found` each combination of at most `most` rows, up to scalars.
@@ -171,7 +92,7 @@ impl Code {
                     self.field.add(&mut deeper[0], multiple);
                 }
                 if is_wanted {
-                    let word = &deeper[0][..self.cycles.len()];
+                    let word = &deeper[0][..self.length];
                     let first = word.iter().position(|&a| a != 0).unwrap_or(0);
                     found.insert(weight, self.field.normalised(word, first));
                 }
@@ -183,9 +104,8 @@ impl Code {
     }
 
     /// All the words up to some weight, up to scalars: enough to span, or all that the budgets allow.
-    fn light_words(&self, word_budget: u64, mut entry_budget: usize) -> Vec<Word> {
-        let (length, rank, matrices) =
-            (self.cycles.len(), self.basis.len(), self.information_sets());
+    pub(super) fn light_words(&self, word_budget: u64, mut entry_budget: usize) -> Vec<Word> {
+        let (length, rank, matrices) = (self.length, self.basis.len(), self.information_sets());
         let padded = |row: &Word, by| {
             self.field
                 .scaled(row, by)
@@ -248,7 +168,7 @@ impl Code {
     }
 }
 
-/// As [`Code::combine`], for a short binary code.
+/// As [`Span::combine`], for a short binary code.
 fn combine_bits(rows: &[u128], most: usize, so_far: u128, length: usize, found: &mut Found) {
     if most > 2 {
         checkpoint(rows.len() * rows.len());
@@ -298,33 +218,4 @@ fn augment(sets: &mut [Vec<usize>; 2], matrices: &[Vec<Word>; 2], length: usize)
         }
     }
     false
-}
-
-/// The light words as a set of permutations, or nothing if the group is not a code.
-pub(super) fn encode(group: &Group, budgets: &Budgets) -> Option<ExtendedGraph> {
-    let code = Code::new(group)?;
-    let p = usize::from(code.field.0);
-    let entries = budgets.arcs(budgets.code_arcs, group.degree()) / (p - 1);
-    let mut encoder = Encoder::new(group.degree());
-    // A vertex for each power of each cycle, which the words share.
-    let mut turn = |cycle: &[Point], shift: usize| {
-        let arcs =
-            (0..p).map(|i| encoder.list(0, [cycle[i], cycle[(i + shift) % p]])).collect_vec();
-        encoder.set(0, arcs)
-    };
-    if code.cycles.len().saturating_mul(p * p) > budgets.most_arcs / 4 {
-        return None;
-    }
-    let turns = code
-        .cycles
-        .iter()
-        .map(|cycle| (1..p).map(|shift| turn(cycle, shift)).collect_vec())
-        .collect_vec();
-    for word in code.light_words(budgets.code_words, entries) {
-        for multiple in (1..code.field.0).map(|by| code.field.scaled(&word, by)) {
-            let entries = multiple.iter().zip(&turns).filter(|(entry, _)| **entry != 0);
-            encoder.set(1, entries.map(|(&entry, turns)| turns[usize::from(entry) - 1]));
-        }
-    }
-    Some(encoder.finish())
 }
