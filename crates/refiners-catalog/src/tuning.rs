@@ -35,7 +35,13 @@ pub(crate) fn lean(group: &Group) -> Option<&'static Budgets> {
 }
 
 /// Orbits and the thinnest graphs. Many nodes then cost less than building one larger graph would.
-const LEAN: Budgets = Budgets { shelf: 5, stronger: Some(&LIGHT), first_orbital_arcs: 8, ..BASE };
+const LEAN: Budgets = Budgets {
+    shelf: 5,
+    stronger: Some(&LIGHT),
+    first_orbital_arcs: 8,
+    sampled_orbitals: 0,
+    ..BASE
+};
 
 /// Any other search starts with these budgets, and moves on when it is slow.
 pub(crate) const LIGHT: Budgets = Budgets { stronger: Some(&MIDDLING), ..BASE };
