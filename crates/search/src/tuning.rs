@@ -54,8 +54,7 @@ pub(crate) const TURN_GROWTH: u64 = 8;
 
 /// From this degree, a subgroup may be conjugated part by part.
 pub(crate) const TOWER_DEGREE: usize = 32;
-/// The search is first given this many nodes, and a few more on many points.
-pub(crate) const TOWER_PATIENCE: u64 = 64;
+
 /// Once a step has listed this many subgroups,
 pub(crate) const LONG_STEP: usize = 1 << 11;
 /// the search is given this many nodes for each point.

@@ -10,13 +10,13 @@ use super::{Transversal, label};
 use crate::{Order, Perm, Point, RandomElements, checkpoint, tuning};
 
 /// A regular group on the orbit of `alpha`, which has `size` points and is all that `generators`
-/// move. It lies in their group, and they normalise it. It is sought among conjugates of `seed`.
+/// move. It lies in their group, and they normalise it. If `seed` could lie in it, it is sought among what `draw` gives.
 fn closure(
-    seed: Perm,
+    seed: &Perm,
     alpha: Point,
     size: usize,
     generators: &[Perm],
-    random: &mut RandomElements,
+    mut draw: impl FnMut() -> Perm,
 ) -> Option<Transversal> {
     if seed.moved().count() != size {
         return None;
@@ -24,11 +24,11 @@ fn closure(
     let mut tree = Transversal::new(seed.degree(), alpha);
     let mut idle = 0;
     while tree.orbit().len() < size {
-        let conjugate = seed.conjugate(&random.draw());
-        if tree.contains(conjugate.image(alpha)) {
+        let element = draw();
+        if tree.contains(element.image(alpha)) {
             idle += 1;
         } else {
-            tree.add(label(conjugate));
+            tree.add(label(element));
         }
         // Each generator of a regular group multiplies the orbit by a whole number.
         if idle > 2 * tuning::PATIENCE + size.ilog2() as usize || !is_regular(&tree) {
@@ -68,14 +68,12 @@ pub(super) fn by_commutators(
     generators: &[Perm],
 ) -> Option<Transversal> {
     let mut random = RandomElements::new(generators[0].degree(), generators, tuning::SEED);
-    let mut element = random.draw();
-    for _ in 0..tuning::COMMUTATOR_DEPTH {
-        element = element.commutator(&element.conjugate(&random.draw()));
-        if let Some(tree) = closure(element.clone(), alpha, size, generators, &mut random) {
-            return Some(tree);
-        }
-    }
-    None
+    (1..=tuning::COMMUTATOR_DEPTH).find_map(|depth| {
+        // Each is drawn afresh, since the conjugates of one may span only a part.
+        let mut draw =
+            || (0..depth).fold(random.draw(), |g, _| g.commutator(&g.conjugate(&random.draw())));
+        closure(&draw(), alpha, size, generators, draw)
+    })
 }
 
 /// A vector space over a prime field on which a group acts by affine maps.
@@ -99,7 +97,8 @@ impl AffineSpace {
         let origin = Point::default();
         let tree = (0..tuning::AFFINE_SAMPLES * prime).find_map(|_| {
             let g = Some(random.draw()).filter(|g| g.moved().count() == degree)?;
-            closure(power_of_order(&g, prime)?, origin, degree, generators, &mut random)
+            let seed = power_of_order(&g, prime)?;
+            closure(&seed, origin, degree, generators, || seed.conjugate(&random.draw()))
         })?;
         let (mut points, mut inside, mut basis) = (vec![origin], vec![false; degree], Vec::new());
         inside[origin] = true;

@@ -42,11 +42,16 @@ fn a_regular_normal_subgroup_proves_only_complete_chains() {
     let ring = [perm(81, |t| (t + 1) % 81), perm(81, |t| t * 2 % 81)];
     let field = [perm(64, |v| v ^ 1), times_x(0b100_0011)];
     let not_field = [perm(64, |v| v ^ 1), times_x(0b100_0001)];
-    for whole in [prime_line, ring, field, not_field] {
+    let scalars = [
+        perm(121, |v| (v + 11) % 121),
+        perm(121, |v| v - v % 11 + (v + 1) % 11),
+        perm(121, |v| v / 11 * 2 % 11 * 11 + v * 2 % 11),
+    ];
+    for whole in [&prime_line[..], &ring, &field, &not_field, &scalars] {
         let degree = whole[0].degree();
         for seed in 0..12 {
             // Powers make the first stabiliser found a proper subgroup of the true one.
-            let elements = RandomElements::new(degree, &whole, seed).zip([6, 2, 3, 1]);
+            let elements = RandomElements::new(degree, whole, seed).zip([6, 2, 3, 1]);
             let generators: Vec<Perm> =
                 elements.map(|(g, power)| g.pow(power)).take(2 + seed as usize % 3).collect();
             assert_eq!(verified(degree, &generators).order(), count_elements(&generators));
@@ -54,6 +59,25 @@ fn a_regular_normal_subgroup_proves_only_complete_chains() {
     }
     assert_eq!(verified(74, &projective_line(73, 25)).order(), 74 * 73 * 36);
     assert_eq!(verified(74, &projective_line(73, 5)).order(), 74 * 73 * 72);
+}
+
+#[test]
+fn a_polycyclic_level_proves_only_complete_chains() {
+    // The first two groups are abelian. In the others, a commutator or a power fixes the first orbit.
+    let torus = [perm(72, |v| v - v % 6 + (v + 1) % 6), perm(72, |v| (v + 6) % 72)];
+    let with_more = |more: [&str; 2]| {
+        [0, 1].map(|i| (&torus[i] * &more[i].parse().unwrap()).with_degree(80).unwrap())
+    };
+    for more in [
+        ["()", "()"],
+        ["(73,74)", "(75,76,77)"],
+        ["(73,74)", "(73,74,75)"],
+        ["(73,74,75,76)", "()"],
+        ["(73,74,75,76)(77,78,79)", "(73,75)"],
+    ] {
+        let generators = with_more(more);
+        assert_eq!(verified(80, &generators).order(), count_elements(&generators), "{more:?}");
+    }
 }
 
 #[test]

@@ -1,14 +1,14 @@
 //! The proof that a chain is complete, from the deepest level up.
 //!
 //! Suppose that the deeper levels are the chain of a group H. A level with base point α and orbit Δ
-//! is right when the cosets `H · t_δ` are permuted as the points δ are. There are three proofs, and
+//! is right when the cosets `H · t_δ` are permuted as the points δ are. There are four proofs, and
 //! each level takes the cheapest.
 //!
 //! In an intransitive group, the levels below a boundary between orbits should be a normal subgroup.
 //! Once the group's own few generators are seen to normalise it, its generators need no more checks.
 
 use super::double_cosets::double_cosets;
-use super::{Chain, Check, Transversal, regular};
+use super::{Chain, Check, Transversal, label, regular};
 use crate::perm::apply;
 use crate::{Orbits, Perm, Point, checkpoint, tuning};
 
@@ -53,6 +53,9 @@ fn verify_level(level: &Transversal, below: &Chain, normal: usize) -> Check {
         });
     }
     let rank = level.orbit().iter().filter(|&&point| suborbits.of(point)[0] == point).count();
+    if rank == level.orbit().len() && rank > 2 && is_polycyclic(level, below, normal) {
+        return Ok(());
+    }
     let by_suborbits =
         (rank * (generators.len() + 4) + level.orbit().len() / 4) as u64 * degree as u64;
     let sifts = level.orbit().len() * generators.len();
@@ -65,6 +68,28 @@ fn verify_level(level: &Transversal, below: &Chain, normal: usize) -> Check {
         }
     }
     double_cosets(level, below, normal, &suborbits)
+}
+
+/// Whether each label in turn normalises the group K of H and the labels before it, and has its
+/// m-th power in K, where it makes the orbit m times as long. The index of K is then m, so the
+/// stabiliser is still H. This takes a few checks where H fixes the orbit and the quotient is abelian.
+fn is_polycyclic(level: &Transversal, below: &Chain, normal: usize) -> bool {
+    let mut tree = Transversal::new(below.degree, level.base());
+    level.generators().all(|z| {
+        let before = tree.clone();
+        let contains = |mut g: Perm| {
+            let image = g.image(level.base());
+            before.contains(image) && {
+                before.carry_back(image, g.images_mut());
+                below.contains(g)
+            }
+        };
+        tree.add(label(z.clone()));
+        tree.shorten();
+        let m = tree.orbit().len() / before.orbit().len();
+        before.generators().chain(below.generators_above(normal)).all(|g| contains(g.conjugate(z)))
+            && contains(z.pow(m as i64))
+    })
 }
 
 /// A regular normal subgroup, if H is so small that the other proofs would test most points.

@@ -6,7 +6,7 @@
 use extended_graph::TakesExtended;
 use partition_refine::algebra::Concat;
 use partition_refine::{Candidate, Refiner, Side};
-use perm_core::{Group, Perm, checkpoint};
+use perm_core::{Group, Perm, Stopped, checkpoint};
 use refiners_catalog::Membership;
 
 use super::locality::conjugate_back;
@@ -101,6 +101,9 @@ impl<S: TakesExtended> Plan<S> {
     }
 
     fn escalate(&mut self) {
+        if self.settings.is_one_attempt {
+            Stopped::Nodes.reached();
+        }
         self.refiners.strengthen();
         self.stage = self.stage.next();
     }

@@ -1,7 +1,7 @@
 //! Choosing the form in which a problem is searched, and bringing the answer back.
 //!
 //! Most problems are searched as they are stated. Where another form may be far quicker but may also
-//! not be, each is given a number of nodes before the next is tried.
+//! not be, each is given a turn before the next is tried.
 
 use extended_graph::TakesExtended;
 
@@ -13,7 +13,7 @@ use super::locality::{conjugate_back, renumbering};
 use super::plan::{Form, Plan};
 use super::statement::{Constraint, Statement};
 use super::support::Supports;
-use super::tower::{self, Host};
+use super::tower::{self, Host, When};
 use crate::tree::Settings;
 use crate::{Answer, Error, Find, tuning};
 
@@ -42,6 +42,13 @@ impl Back {
             Self::Restricted(restricted) => restricted.extend_group(&group),
         }
     }
+}
+
+/// How far a form is searched before another is tried.
+#[derive(Clone, Copy)]
+enum Turn {
+    Nodes(u64),
+    OneAttempt,
 }
 
 /// The solving of one problem. It outlives a stop, so that what was found can be reported.
@@ -91,18 +98,27 @@ impl<S: TakesExtended> Run<S> {
         }
     }
 
-    /// The answer, if it takes at most `nodes` more nodes.
-    fn try_search(&mut self, form: &Form<S>, back: &Back, nodes: u64) -> Option<Answer> {
-        let (outer, limit) =
-            (self.settings.node_limit, self.settings.progress.nodes().saturating_add(nodes));
-        // A turn ends by unwinding. Where that cannot be done, the first turn is the only one.
-        let can_stop = cfg!(panic = "unwind") && !std::thread::panicking();
-        let is_own = can_stop && outer.is_none_or(|outer| limit < outer);
-        self.settings.node_limit = if is_own { Some(limit) } else { outer };
+    /// The answer, if it is found within the turn.
+    fn try_search(&mut self, form: &Form<S>, back: &Back, turn: Turn) -> Option<Answer> {
+        let (outer, progress) = (self.settings.clone(), self.settings.progress.clone());
+        match turn {
+            // A turn ends by unwinding. Where that cannot be done, the first turn is the only one.
+            _ if !cfg!(panic = "unwind") || std::thread::panicking() => {}
+            Turn::Nodes(nodes) => {
+                let limit = progress.nodes().saturating_add(nodes);
+                self.settings.node_limit =
+                    Some(outer.node_limit.map_or(limit, |outer| outer.min(limit)));
+            }
+            Turn::OneAttempt => self.settings.is_one_attempt = true,
+        }
         let outcome = Limits::new().run(|| self.search(form.clone(), back.clone()));
-        self.settings.node_limit = outer;
+        self.settings = outer;
         match outcome {
-            Err(Stopped::Nodes) if is_own => None,
+            Err(Stopped::Nodes)
+                if self.settings.node_limit.is_none_or(|limit| progress.nodes() <= limit) =>
+            {
+                None
+            }
             outcome => Some(outcome.unwrap_or_else(|reason| reason.raise())),
         }
     }
@@ -160,7 +176,7 @@ impl<S: TakesExtended> Run<S> {
         });
         Ok(turns.flat_map(|work| forms.iter().map(move |form| (work, form))).find_map(
             |(work, (form, back, cost))| {
-                self.try_search(form, back, work / (tuning::NODE_WORK + *cost as u64))
+                self.try_search(form, back, Turn::Nodes(work / (tuning::NODE_WORK + *cost as u64)))
             },
         ))
     }
@@ -179,11 +195,14 @@ impl<S: TakesExtended> Run<S> {
             return Ok(None);
         };
         let groups = Pair::new(from.with_degree(degree)?, to.with_degree(degree)?);
-        let Some(nodes) = tower::patience(&groups.left) else { return Ok(None) };
-        if let Some(answer) =
-            (nodes > 0).then(|| self.try_search(whole, &Back::Same, nodes)).flatten()
-        {
-            return Ok(Some(answer));
+        match tower::when(&groups.left) {
+            When::Never => return Ok(None),
+            When::AtOnce => {}
+            When::IfSlow => {
+                if let Some(answer) = self.try_search(whole, &Back::Same, Turn::OneAttempt) {
+                    return Ok(Some(answer));
+                }
+            }
         }
         let settings = self.settings.clone();
         let solve = |degree, from: &Object, to: &Object| {
@@ -200,7 +219,7 @@ impl<S: TakesExtended> Run<S> {
         let (mut chance, mut answer) = (Some(tuning::SECOND_CHANCE * degree as u64), None);
         let goes_on = &mut |listed| {
             if let Some(nodes) = chance.take_if(|_| listed > tuning::LONG_STEP) {
-                answer = self.try_search(whole, &Back::Same, nodes);
+                answer = self.try_search(whole, &Back::Same, Turn::Nodes(nodes));
             }
             answer.is_none()
         };

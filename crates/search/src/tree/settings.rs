@@ -9,6 +9,8 @@ use crate::{Answer, Find, Progress};
 pub(crate) struct Settings {
     pub(crate) exact: Option<Oracle>,
     pub(crate) node_limit: Option<u64>,
+    /// Whether to stop, as at the node limit, where a second attempt would start.
+    pub(crate) is_one_attempt: bool,
     pub(crate) threads: usize,
     /// The work charged for each node beside the usual, where refiners go through all the points.
     pub(crate) extra_work: u64,

@@ -36,22 +36,24 @@ impl Host<'_> {
     }
 }
 
-/// How many nodes the search should be given first, if a tower may apply at all.
-pub(super) fn patience(group: &Group) -> Option<u64> {
-    if group.degree() < tuning::TOWER_DEGREE {
-        return None;
-    }
-    match group.orbits().nontrivial().count() {
-        0 => None,
-        1 => layers::applies(group).then_some(0),
-        // The search has a refiner of its own for codes.
-        _ if group.orbits().nontrivial().map(<[Point]>::len).all_equal_value().is_ok_and(|p| {
-            layers::exponent(group.order(), p).is_some() && (2..p).all(|d| !p.is_multiple_of(d))
-        }) =>
-        {
-            None
-        }
-        _ => Some(tuning::TOWER_PATIENCE + group.degree() as u64 / 8),
+/// When a tower is worth trying.
+pub(super) enum When {
+    Never,
+    /// Once the search's first attempt has failed.
+    IfSlow,
+    AtOnce,
+}
+
+pub(super) fn when(group: &Group) -> When {
+    let lengths = || group.orbits().nontrivial().map(<[Point]>::len);
+    // The search has a refiner of its own for codes.
+    let is_code =
+        |p| layers::exponent(group.order(), p).is_some() && (2..p).all(|d| !p.is_multiple_of(d));
+    match lengths().count() {
+        _ if group.degree() < tuning::TOWER_DEGREE => When::Never,
+        1 if layers::applies(group) => When::AtOnce,
+        2.. if !lengths().all_equal_value().is_ok_and(is_code) => When::IfSlow,
+        _ => When::Never,
     }
 }
 
