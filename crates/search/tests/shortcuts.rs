@@ -186,8 +186,8 @@ fn two_closures_by_rows() {
         paley,
         dihedral(300).unwrap(),
         intransitive,
-        on_sets(&Group::alternating(12), 3).unwrap(),
-        on_sets(&psl(2, 19).unwrap(), 2).unwrap(),
+        on_sets(&Group::alternating(14), 3).unwrap(),
+        on_sets(&psl(2, 23).unwrap(), 2).unwrap(),
     ] {
         let degree = group.degree();
         let found = Problem::new(degree).within_two_closure(&group).solve(Find::All).unwrap();
@@ -204,11 +204,10 @@ fn two_closures_by_rows() {
 
 #[test]
 fn a_tower_inside_an_alternating_group() {
-    let group =
-        subdirect(&wreath_product(&cyclic(2).unwrap(), &Group::symmetric(3)).unwrap(), 7, 2, 1);
-    let stranger =
-        subdirect(&wreath_product(&cyclic(2).unwrap(), &Group::symmetric(3)).unwrap(), 7, 2, 2);
-    assert!(compare::<ExtendedStack>(&Group::alternating(42), &group.into(), &stranger.into()));
+    let two = cyclic(2).unwrap();
+    let sylow = (1..5).fold(two.clone(), |group, _| wreath_product(&group, &two).unwrap());
+    let other = sylow.conjugate(&Perm::random(32, 1));
+    assert!(compare::<ExtendedStack>(&Group::alternating(32), &sylow.into(), &other.into()));
 }
 
 #[test]
