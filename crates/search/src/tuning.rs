@@ -62,5 +62,12 @@ pub(crate) const SECOND_CHANCE: u64 = 6;
 /// The most subgroups that one step of a tower lists before it gives up.
 pub(crate) const TOWER_ORBIT: usize = 1 << 16;
 
+/// From this degree, a subgroup may be conjugated by first choosing the image of an element,
+pub(crate) const ANCHORED_DEGREE: usize = 512;
+/// if it has at most this order,
+pub(crate) const ANCHORED_ORDER: u64 = 1 << 20;
+/// and the element lies in a characteristic subgroup of at most this order.
+pub(crate) const MOST_ANCHORS: u64 = 64;
+
 /// The nodes after which a search for a least image starts again with what it knows of its start.
 pub(crate) const PATTERN_PATIENCE: usize = 2000;

@@ -82,6 +82,32 @@ fn lean_budgets() {
 }
 
 #[test]
+fn anchors() {
+    let group = psl(3, 23).unwrap();
+    let of_order = |order: usize, seed| {
+        let lengths = |g: &Perm| *g.cycle_type().last().unwrap();
+        let powers = group
+            .random_elements(seed)
+            .filter(|g| lengths(g).is_multiple_of(order))
+            .map(|g| g.pow((lengths(&g) / order) as i64));
+        powers.into_iter().find(|g| g.pow(order as i64).is_identity()).unwrap()
+    };
+    for orders in [&[7][..], &[11], &[23], &[553], &[8], &[2, 2]] {
+        let subgroup = |seed: u64| {
+            Object::from(
+                Group::new(
+                    553,
+                    orders.iter().zip(10 * seed..).map(|(&order, seed)| of_order(order, seed)),
+                )
+                .unwrap(),
+            )
+        };
+        let differed = compare::<ExtendedStack>(&group, &subgroup(1), &subgroup(2));
+        assert!(differed || ![7, 11, 23].contains(&orders[0]));
+    }
+}
+
+#[test]
 fn hyperplanes_by_a_transform() {
     let group = agl(7, 2).unwrap();
     let zeros = |f: fn(usize) -> usize| {

@@ -77,8 +77,11 @@ impl Ermine {
         let parse = |output: Vec<String>| {
             output.first().and_then(|line| serde_json::from_str(line).ok()).unwrap_or_default()
         };
-        Ok(process::time(&mut self.command(flags), &case.line, limit)?
-            .map(|(seconds, output)| (seconds, parse(output))))
+        let timed = process::time(&mut self.command(flags), &case.line, limit)?;
+        // That status is for a run that reached its memory limit.
+        Ok(timed
+            .map(|(seconds, output)| (seconds, parse(output)))
+            .filter(|(_, answer): &(f64, Value)| answer["status"] != "timeout"))
     }
 
     /// A run that is checked only as a peer's is.

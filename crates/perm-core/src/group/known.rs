@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Inner;
 use crate::chain::{AffineSpace, Chain, Claim};
 use crate::structure::Structure;
-use crate::{Error, Group, Order, Perm, Point, RandomElements, checkpoint, tuning};
+use crate::{Error, Group, Order, Perm, Point, RandomElements, SparsePerm, checkpoint, tuning};
 
 impl Group {
     /// The same group, on the caller's word that it has this order. That spares its chain, which is
@@ -89,6 +89,15 @@ impl Group {
             .rev()
             .for_each(|(level, &target)| level.carry_out(target, points));
         true
+    }
+
+    /// Whether `perm` is an element, if the group is kept as its factors. That costs only as much as
+    /// the factors that it moves.
+    #[doc(hidden)]
+    pub fn factors_contain(&self, perm: &SparsePerm) -> Option<bool> {
+        let Structure::Product(product) = self.structure() else { return None };
+        let moved = perm.moves().iter().map(|&(point, _)| point);
+        Some(product.contains(moved, |point| perm.image(point), Structure::contains))
     }
 
     /// A few sets of points that the group was found to permute faithfully, with its action on them.

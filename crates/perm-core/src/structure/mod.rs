@@ -77,7 +77,9 @@ impl Structure {
         match self {
             Self::Giant(giant) => giant.contains(perm),
             Self::Chain(chain) => perm.with_degree(chain.degree).is_ok_and(|g| chain.contains(g)),
-            Self::Product(product) => product.contains(perm, Self::contains),
+            Self::Product(product) => {
+                product.contains(perm.moved(), |point| perm.image(point), Self::contains)
+            }
             Self::Tied(tied) => {
                 !perm.moved().any(|point| tied.is_fixed(point))
                     && tied.pieces.project(perm).is_some_and(|q| tied.quotient.contains(&q))

@@ -5,6 +5,8 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use crate::{Order, Perm, Point, SparsePerm, UnionFind, check_memory, checkpoint};
 
 /// The points that generators connect, in increasing order, with those generators on them.
@@ -110,13 +112,20 @@ impl<F> Product<F> {
         Order::of_product(self.factors.iter().map(|factor| order(factor)))
     }
 
-    /// Whether `perm` acts on each factor that it moves as one of its elements.
-    pub(super) fn contains(&self, perm: &Perm, contains: impl Fn(&F, &Perm) -> bool) -> bool {
-        let mut seen = vec![false; self.factors.len()];
-        perm.moved().all(|point| {
+    /// Whether a permutation acts on each factor that it moves as one of its elements.
+    pub(crate) fn contains(
+        &self,
+        mut moved: impl Iterator<Item = Point>,
+        image: impl Fn(Point) -> Point,
+        contains: impl Fn(&F, &Perm) -> bool,
+    ) -> bool {
+        let mut seen = FxHashSet::default();
+        moved.all(|point| {
             self.layout.place(point).is_some_and(|(factor, _)| {
-                std::mem::replace(&mut seen[factor], true)
-                    || (self.layout.restrict(factor, |point| perm.image(point)))
+                !seen.insert(factor)
+                    || self
+                        .layout
+                        .restrict(factor, &image)
                         .is_some_and(|inner| contains(&self.factors[factor], &inner))
             })
         })

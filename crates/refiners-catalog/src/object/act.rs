@@ -68,14 +68,20 @@ impl Object {
 }
 
 /// Whether `g` conjugates the one group to the other.
-fn conjugates(from: &Group, to: &Group, g: &Perm, is_same: bool) -> bool {
+fn conjugates(from: &Group, to: &Group, g: &Candidate, is_same: bool) -> bool {
     let is_kept =
         |h: &SparsePerm| is_same && h.moves().iter().all(|&(point, _)| g.image(point) == point);
     let is_member = |h: &SparsePerm| {
+        if SPARSE_RATIO * h.moves().len() < to.degree()
+            && let Some(verdict) = to.factors_contain(&h.conjugate(g))
+        {
+            return verdict;
+        }
         let mut images: Vec<Point> = Point::all(g.degree().max(h.degree())).collect();
         h.moves().iter().for_each(|&(point, image)| images[g.image(point)] = g.image(image));
         Perm::from_images(images).is_ok_and(|conjugate| to.contains(&conjugate))
     };
-    from.order() == to.order()
-        && from.sparse_generators().iter().all(|h| is_kept(h) || is_member(h))
+    (is_same && to.factors_contain(g.sparse()) == Some(true))
+        || from.order() == to.order()
+            && from.sparse_generators().iter().all(|h| is_kept(h) || is_member(h))
 }

@@ -1,5 +1,6 @@
 //! Stating a problem.
 
+mod anchor;
 pub(crate) mod locality;
 mod plan;
 mod run;

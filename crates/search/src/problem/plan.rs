@@ -104,8 +104,10 @@ impl<S: TakesExtended> Plan<S> {
         if self.settings.is_one_attempt {
             Stopped::Nodes.reached();
         }
-        self.refiners.strengthen();
         self.stage = self.stage.next();
+        if !matches!(self.stage, Stage::LeanProbing) {
+            self.refiners.strengthen();
+        }
     }
 
     /// One solution, and the group of the right side if it had to be found on the way.

@@ -9,6 +9,7 @@ use partition_refine::{Framework, Pair, Side};
 use perm_core::{Group, Limits, Perm, Stopped};
 use refiners_catalog::{Object, Restricted, View};
 
+use super::anchor;
 use super::locality::{conjugate_back, renumbering};
 use super::plan::{Form, Plan};
 use super::statement::{Constraint, Statement};
@@ -78,7 +79,7 @@ impl<S: TakesExtended> Run<S> {
         let whole = statement.for_search()?;
         // The weaker frameworks are there to be compared, so they get no help.
         if S::FRAMEWORK == Framework::Extended {
-            for help in [Self::on_supports, Self::by_tower] {
+            for help in [Self::on_supports, Self::by_tower, Self::by_anchors] {
                 if let Some(answer) = help(self, statement, &whole)? {
                     return Ok(answer);
                 }
@@ -179,6 +180,61 @@ impl<S: TakesExtended> Run<S> {
                 self.try_search(form, back, Turn::Nodes(work / (tuning::NODE_WORK + *cost as u64)))
             },
         ))
+    }
+
+    /// A small subgroup that the search is slow to conjugate in a large group gets an anchor.
+    fn by_anchors(
+        &mut self,
+        statement: &Statement<S>,
+        whole: &Form<S>,
+    ) -> Result<Option<Answer>, Error> {
+        let ([within @ Constraint::Within(group), Constraint::Transport(from, to)]
+        | [Constraint::Transport(from, to), within @ Constraint::Within(group)]) =
+            &statement.constraints[..]
+        else {
+            return Ok(None);
+        };
+        let (Some(left), Some(right), degree) = (as_group(from), as_group(to), statement.degree)
+        else {
+            return Ok(None);
+        };
+        if degree < tuning::ANCHORED_DEGREE || group.group().as_giant().is_some() {
+            return Ok(None);
+        }
+        let Some(anchors) = anchor::anchors(&left.with_degree(degree)?) else { return Ok(None) };
+        // A group of prime order is conjugated just when its anchor is, and needs no refiner of its own.
+        let is_prime = left.order() == right.order()
+            && *left.order() == anchors[0].cycle_type().into_iter().max().unwrap_or(1) as u64;
+        if !is_prime && let Some(answer) = self.try_search(whole, &Back::Same, Turn::OneAttempt) {
+            return Ok(Some(answer));
+        }
+        let part = |find, to: &Object, anchor: &Perm| {
+            let anchored = Constraint::Transport((&anchors[0]).into(), anchor.into());
+            let whole = (!is_prime).then(|| Constraint::Transport(from.clone(), to.clone()));
+            let constraints = [within.clone(), anchored].into_iter().chain(whole).collect();
+            let form = Statement { degree, constraints }
+                .for_search()
+                .expect("the whole problem had refiners");
+            Plan::new(form, self.settings.clone()).solve(find)
+        };
+        let representative = if from == to {
+            Some(Perm::identity(degree))
+        } else {
+            let targets = anchor::anchors(&right.with_degree(degree)?).unwrap_or_default();
+            targets.iter().find_map(|anchor| Some(part(Find::One, to, anchor)?.0))
+        };
+        let is_wanted = self.find == Find::All && representative.is_some();
+        let centralising = is_wanted.then(|| part(Find::All, from, &anchors[0])?.1).flatten();
+        let group = centralising.map(|centralising| {
+            anchor::normaliser(&anchors, &centralising, |anchor| {
+                Some(part(Find::One, from, anchor)?.0)
+            })
+        });
+        Ok(Some(Answer {
+            representative,
+            group,
+            statistics: self.settings.progress.statistics(false),
+        }))
     }
 
     /// A subgroup that the search is slow to conjugate in a giant may be taken apart instead.

@@ -30,14 +30,18 @@ const CAREFUL: Strategy = Strategy {
     can_finish: true,
 };
 
+const PROBING: Strategy = Strategy { rule: CAREFUL.rule, ..QUICK };
+
 /// The last is repeated for as long as the refiners can be strengthened.
 const STRATEGIES: &[Strategy] = &[QUICK, CAREFUL];
 
 /// A place in the plan.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Stage {
-    /// Before the list, some refiners do without their graphs. The strategy is the first.
+    /// Before the list, some refiners do without their graphs. The strategy is the first,
     Lean,
+    /// and then one that tries cells, since that costs little while nodes do.
+    LeanProbing,
     /// So many strategies of the list have been tried.
     After(u32),
 }
@@ -47,18 +51,22 @@ impl Stage {
 
     fn attempts(self) -> u32 {
         match self {
-            Self::Lean => 0,
+            Self::Lean | Self::LeanProbing => 0,
             Self::After(attempts) => attempts,
         }
     }
 
     fn strategy(self) -> &'static Strategy {
-        &STRATEGIES[(self.attempts() as usize).min(STRATEGIES.len() - 1)]
+        match self {
+            Self::LeanProbing => &PROBING,
+            _ => &STRATEGIES[(self.attempts() as usize).min(STRATEGIES.len() - 1)],
+        }
     }
 
     pub(super) fn next(self) -> Self {
         match self {
-            Self::Lean => Self::FIRST,
+            Self::Lean => Self::LeanProbing,
+            Self::LeanProbing => Self::FIRST,
             Self::After(attempts) => Self::After(attempts + 1),
         }
     }

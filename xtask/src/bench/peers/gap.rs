@@ -84,7 +84,8 @@ impl Tool for Gap {
 
     fn run(&mut self, case: &Case, limit: Duration) -> Result<Option<Run>> {
         let mut script = Script::default();
-        let Some(expression) = script.expression(&case.question()?, self.package) else {
+        let question = case.question()?;
+        let Some(expression) = script.expression(&question, self.package) else {
             return Ok(None);
         };
         if self.process.is_none() {
@@ -103,10 +104,14 @@ impl Tool for Gap {
             }));
         };
         let result = result.replace(' ', "").replace('[', "{").replace(']', "}");
-        let agrees = match (&case.expect.order, &case.expect.image) {
-            _ if result == "true" || result == "false" => (result == "false") == case.expect.empty,
-            (Some(expected), _) | (_, Some(expected)) => *expected == result,
-            _ => true,
+        let expected = if matches!(question.goal, Goal::Minimal(_)) {
+            &case.expect.image
+        } else {
+            &case.expect.order
+        };
+        let agrees = match &result[..] {
+            "true" | "false" => (result == "false") == case.expect.empty,
+            _ => expected.as_ref().is_none_or(|expected| *expected == result),
         };
         let fault = (!agrees).then(|| "its answer differs".to_owned());
         Ok(Some(Run { seconds: Some(nanoseconds.parse::<f64>()? / 1e9), fault, ..Run::default() }))
