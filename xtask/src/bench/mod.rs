@@ -191,8 +191,13 @@ fn run_suite(args: &Args, suite: Suite, ermine: &Ermine, mut cases: Vec<Case>) -
         return Ok(());
     }
 
-    let mut checker = verify::Checker::default();
+    let release = if args.no_peers || args.quick { None } else { Ermine::release()? };
+    let (mut checker, mut beside) = (verify::Checker::default(), Runs::new());
     let ours = each(ERMINE, &Vec::from_iter(&cases), |case| {
+        // On small problems the two are close, and the machine's speed drifts, so they take turns.
+        if let Some(release) = release.as_ref().filter(|_| suite == Suite::First) {
+            beside.insert(case.id.clone(), release.time(case, limit)?);
+        }
         ermine.measure(case, suite.flags(), limit, &mut checker).map(Some)
     })?;
     if let Some(name) = &args.save_baseline {
@@ -209,14 +214,12 @@ fn run_suite(args: &Args, suite: Suite, ermine: &Ermine, mut cases: Vec<Case>) -
     } else {
         peers::measure(suite, &given, limit, args.reuse_peers)?
     };
-    let release = if args.no_peers || args.quick { None } else { Ermine::release()? };
-    // A small problem is timed afresh, since it takes little more than the machine's noise.
-    let (key, reuse) = (
-        suite.key(&format!("release-{}", limit.as_secs_f64())),
-        args.reuse_peers && suite == Suite::Hard,
-    );
-    let time = |release: &Ermine| {
-        each_saved(RELEASE_NAME, &key, reuse, &cases, |case| release.time(case, limit).map(Some))
+    let key = suite.key(&format!("release-{}", limit.as_secs_f64()));
+    let time = |release: &Ermine| match suite {
+        Suite::First => Ok(beside),
+        Suite::Hard => each_saved(RELEASE_NAME, &key, args.reuse_peers, &cases, |case| {
+            release.time(case, limit).map(Some)
+        }),
     };
     let report = Report {
         cases: &cases,
