@@ -27,7 +27,11 @@ fn measure(ermine: &Ermine, case: &Case) -> Result<[f64; 2]> {
 }
 
 fn show([seconds, megabytes]: [f64; 2]) -> String {
-    format!("{}, {megabytes:.0} MB", time(seconds))
+    if seconds.is_finite() {
+        format!("{}, {megabytes:.0} MB", time(seconds))
+    } else {
+        "out of time".to_owned()
+    }
 }
 
 pub(super) fn degrees(stress: &mut Stress, ermine: &Ermine) -> Result<()> {
@@ -107,7 +111,11 @@ pub(super) fn cubes(stress: &mut Stress, ermine: &Ermine) -> Result<()> {
     stress.targets.push([
         "cubes up to 15×15×15, and their colourings".to_owned(),
         format!("each within {} s", LIMIT.as_secs()),
-        format!("at most {}", time(slowest)),
+        if slowest.is_finite() {
+            format!("at most {}", time(slowest))
+        } else {
+            "out of time".to_owned()
+        },
         verdict(slowest.is_finite()),
     ]);
     Ok(())
