@@ -33,6 +33,10 @@ pub(crate) const GRANDCHILDREN: usize = 12;
 
 /// With more levels than this left to descend, a solution that moves few points is tried first.
 pub(crate) const SPARSE_DEPTH: usize = 6;
+/// How many such guesses may fail before one succeeds,
+pub(crate) const GUESSES: usize = 8;
+/// not counting those that move at most this many points.
+pub(crate) const SHORT_GUESS: usize = 6;
 /// The most that degree × generators² may be, for each unit of allowance, for solutions to be carried
 /// over to a new first path. That takes a chain, which may cost more than finding them again.
 pub(crate) const CARRIED_WORK: u64 = 4_000;

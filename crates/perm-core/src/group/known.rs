@@ -109,6 +109,12 @@ impl Group {
         Some((sets, Self::from_structure(sets.len(), induced.on_family.clone())))
     }
 
+    /// Whether the group was found to hold alternating groups that are tied to the rest by signs alone.
+    #[doc(hidden)]
+    pub fn is_tied(&self) -> bool {
+        matches!(self.structure(), Structure::Tied(_))
+    }
+
     /// A space on which the group acts by affine maps. Whether it is found may depend on the generators.
     #[doc(hidden)]
     pub fn affine_space(&self) -> Option<AffineSpace> {

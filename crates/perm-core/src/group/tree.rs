@@ -176,14 +176,17 @@ impl<T> fmt::Debug for Stabiliser<T> {
 /// A list of points that grows and shrinks, with its place in a tree of [`Stabiliser`]s.
 pub struct Cursor<T = ()> {
     /// The root, and a step for each point that made the stabiliser smaller.
-    steps: Vec<Step<T>>,
+    steps: Vec<Step>,
+    /// The node of each step, and then those of the last branch that went deeper. A search goes down
+    /// the same nodes again and again, and the tree may be too full to keep them.
+    nodes: Vec<Arc<Stabiliser<T>>>,
     length: usize,
 }
 
-struct Step<T> {
+#[derive(Clone)]
+struct Step {
     /// The length of the list when this step was taken.
     length: usize,
-    node: Arc<Stabiliser<T>>,
     to_least: Perm,
     from_least: OnceLock<Perm>,
 }
@@ -196,12 +199,12 @@ impl<T: Default> Cursor<T> {
 
     /// The empty list, where each point will first be mapped by `x`, which must have the tree's degree.
     pub fn through(root: &Arc<Stabiliser<T>>, x: Perm) -> Self {
-        let step = Step { length: 0, node: root.clone(), to_least: x, from_least: OnceLock::new() };
-        Self { steps: vec![step], length: 0 }
+        let step = Step { length: 0, to_least: x, from_least: OnceLock::new() };
+        Self { steps: vec![step], nodes: vec![root.clone()], length: 0 }
     }
 
     #[inline]
-    fn top(&self) -> &Step<T> {
+    fn top(&self) -> &Step {
         &self.steps[self.steps.len() - 1]
     }
 
@@ -218,7 +221,7 @@ impl<T: Default> Cursor<T> {
     /// The stabiliser of the least image of the list.
     #[inline]
     pub fn node(&self) -> &Arc<Stabiliser<T>> {
-        &self.top().node
+        &self.nodes[self.depth()]
     }
 
     /// An element that takes the list to its least image.
@@ -246,14 +249,19 @@ impl<T: Default> Cursor<T> {
         if shrinks {
             checkpoint(4 * self.to_least().degree());
             let image = self.to_least().image(point);
-            let node = self.node().child(image);
+            let next = self.steps.len();
+            let kept = self.nodes.get(next).and_then(|node| node.transversal());
+            if !kept.is_some_and(|orbit| orbit.contains(image)) {
+                self.nodes.truncate(next);
+                self.nodes.push(self.node().child(image));
+            }
+            let node = &self.nodes[next];
             let mut to_least = self.to_least().clone();
             if let Some(transversal) = node.transversal().filter(|tree| tree.base() != image) {
                 transversal.carry_back(image, to_least.images_mut());
             }
             self.steps.push(Step {
                 length: self.length + 1,
-                node,
                 to_least,
                 from_least: OnceLock::new(),
             });
@@ -273,13 +281,7 @@ impl<T: Default> Cursor<T> {
 
 impl<T> Clone for Cursor<T> {
     fn clone(&self) -> Self {
-        let copy = |step: &Step<T>| Step {
-            length: step.length,
-            node: step.node.clone(),
-            to_least: step.to_least.clone(),
-            from_least: step.from_least.clone(),
-        };
-        Self { steps: self.steps.iter().map(copy).collect(), length: self.length }
+        Self { steps: self.steps.clone(), nodes: self.nodes.clone(), length: self.length }
     }
 }
 
@@ -324,9 +326,8 @@ mod tests {
     fn orders(root: &Arc<Stabiliser>, points: &[Point]) -> (Vec<u64>, Perm, usize) {
         let mut cursor = Cursor::new(root);
         points.iter().for_each(|&point| _ = cursor.push(point));
-        let given_up = cursor.steps.iter().filter(|step| lock(&step.node.group).is_none()).count();
-        let orders =
-            cursor.steps.iter().rev().filter_map(|step| step.node.group().order().to_u64());
+        let given_up = cursor.nodes.iter().filter(|node| lock(&node.group).is_none()).count();
+        let orders = cursor.nodes.iter().rev().filter_map(|node| node.group().order().to_u64());
         (orders.collect(), cursor.to_least().clone(), given_up)
     }
 

@@ -24,9 +24,15 @@ pub(super) fn cached<'a>(
     node.notes().orbitals[usize::from(first)][usize::from(hubs)].get_or_init(budgets, || {
         let per_point = budgets.orbital_arcs(first);
         let degree = node.orbits().degree();
+        // A tied group has far more base points than orbits, so its first path would cost more than this.
+        let is_cheap = || {
+            budgets.uses_found_structure && node.transversal().is_none() && node.group().is_tied()
+        };
         let mut orbitals = match per_point {
             0 => Vec::new(),
-            _ if suborbits::is_affordable(node, budgets, if first { 0 } else { 2 }) => {
+            _ if is_cheap()
+                || suborbits::is_affordable(node, budgets, if first { 0 } else { 2 }) =>
+            {
                 suborbits::essential(node, hubs)
             }
             _ if first && budgets.sampled_orbitals > 0 => {

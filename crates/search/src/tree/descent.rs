@@ -18,6 +18,9 @@ pub(super) struct Walker<S: TakesExtended> {
     pub(super) pruner: Option<Pruner>,
     /// The work spent on branches that turned out dead.
     pub(super) wasted: u64,
+    /// For each finished level, deepest first, the length of the base point's orbit. That many children
+    /// of a node have solutions below them, if any has.
+    pub(super) live: Vec<usize>,
 
     pub(super) allowance: Allowance,
     /// The frames past the depth in use are kept for their buffers.
@@ -45,7 +48,7 @@ enum Verdict {
 
 impl<S: TakesExtended> Walker<S> {
     pub(super) fn new(node: Node<S>, allowance: Allowance) -> Self {
-        Self { node, pruner: None, wasted: 0, allowance, frames: Vec::new() }
+        Self { node, pruner: None, wasted: 0, live: Vec::new(), allowance, frames: Vec::new() }
     }
 
     /// Looks below the child at `point` of the node, which is at `depth`, and comes back. `shortcut`
@@ -157,7 +160,8 @@ impl<S: TakesExtended> Walker<S> {
 
     fn next_child(&mut self, path: &Path, depth: usize, index: usize) -> Option<Point> {
         let (level, frame) = (&path.levels[depth], &mut self.frames[index]);
-        if level.free.is_some() {
+        let live = self.live.get(path.levels.len() - 1 - depth).copied().unwrap_or(1);
+        if level.free.is_some() || frame.tried.len() + live > level.size {
             return None;
         }
         self.node.stack.restore(frame.saved);

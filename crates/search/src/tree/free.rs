@@ -10,9 +10,6 @@ use perm_core::{Point, SparsePerm};
 
 use super::{Node, Rule};
 
-/// In a smaller cell, the even permutations would save nothing.
-const LEAST_EVEN_CELL: usize = 5;
-
 /// A symmetric or alternating group of solutions on a cell.
 #[derive(Clone, Debug)]
 pub(super) struct Free {
@@ -48,7 +45,7 @@ impl Free {
                 fixed: size,
             });
         }
-        if !rule.even_cells || size < LEAST_EVEN_CELL {
+        if !rule.even_cells || size < 3 {
             return None;
         }
         let third = node.partition().members(cell)[2];

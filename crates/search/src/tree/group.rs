@@ -8,17 +8,15 @@ use rustc_hash::FxHashSet;
 use super::descent::{Outcome, Walker};
 use super::path::Path;
 use super::pruner::Pruner;
-use super::{Allowance, Found, Node, OverBudget, Splitter, parallel, sparse};
+use super::sparse::Guesser;
+use super::{Allowance, Found, Node, OverBudget, Splitter, parallel};
 use crate::tuning;
 
 struct GroupSearch<'a, S: TakesExtended> {
     path: &'a Path,
     walker: Walker<S>,
     found: &'a mut Found,
-    /// A second node, which stays on the first path, for guessing sparse solutions.
-    first: Option<Node<S>>,
-    /// Failed guesses use this up, and good ones add to it.
-    guesses: usize,
+    guesser: Option<Guesser<S>>,
     /// How many generators the walker's pruner knows of.
     pruned_by: usize,
 }
@@ -37,13 +35,14 @@ pub(crate) fn search_group<S: TakesExtended>(
         found.start_from(bottom);
     }
     let mut seeds = known.map(|known| strong_generators(known, &path)).unwrap_or_default();
-    let first =
-        (path.exact.is_none() && path.levels.len() > tuning::SPARSE_DEPTH).then(|| node.clone());
+    let guesser = (path.exact.is_none() && path.levels.len() > tuning::SPARSE_DEPTH)
+        .then(|| Guesser::new(node.clone()));
     let walker = Walker::new(node, allowance);
-    let mut search = GroupSearch { path: &path, walker, found, first, guesses: 8, pruned_by: 0 };
+    let mut search = GroupSearch { path: &path, walker, found, guesser, pruned_by: 0 };
     for depth in (0..path.levels.len()).rev() {
         search.level(depth, seeds.pop().unwrap_or_default())?;
         search.found.finish_level();
+        search.walker.live.push(search.found.orbits.size(path.levels[depth].point));
     }
     found.finish(
         path.levels,
@@ -129,16 +128,11 @@ impl<S: TakesExtended> GroupSearch<'_, S> {
 
     fn child(&mut self, depth: usize, point: Point) -> Outcome {
         let levels = &self.path.levels;
-        let worth_a_guess = self.guesses > 0 && levels.len() - depth > tuning::SPARSE_DEPTH;
-        let (first, guesses) = (self.first.as_mut().filter(|_| worth_a_guess), &mut self.guesses);
-        let (found, pruned_by) = (&*self.found, &mut self.pruned_by);
+        let (guesser, found, pruned_by) = (&mut self.guesser, &*self.found, &mut self.pruned_by);
         self.walker.below_child(self.path, depth, point, |walker| {
-            let guess = first.and_then(|first| {
-                first.stack.restore(levels[depth + 1].saved);
-                let guess = sparse::guess(&levels[depth], first, &mut walker.node);
-                *guesses = if guess.is_some() { *guesses + 2 } else { *guesses - 1 };
-                guess
-            });
+            let guess = guesser
+                .as_mut()
+                .and_then(|guesser| guesser.guess(&levels[depth..], &mut walker.node));
             if guess.is_none() && depth + 1 < levels.len() {
                 update_pruner(walker, found, pruned_by);
             }

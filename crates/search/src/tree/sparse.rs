@@ -3,6 +3,8 @@
 //! Two stacks that differ in one choice agree on most cells. Branch only in new cells on which they
 //! differ; once none is left, map fixed points to their partners, close each open chain into a cycle,
 //! and leave the rest alone. The guess is tested like any leaf, and if it fails the full search runs.
+//!
+//! In a group of even permutations, a short guess may fail by its sign alone. Two such make a solution.
 
 use extended_graph::TakesExtended;
 use partition_refine::{Cell, Partition, TraceMode};
@@ -11,21 +13,54 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::path::Level;
 use super::{Guide, Node};
+use crate::tuning;
 
-/// `first` and `other` are children of the node at `level`, with equal traces. `first` is left deeper.
-pub(super) fn guess<S: TakesExtended>(
-    level: &Level,
-    first: &mut Node<S>,
-    other: &mut Node<S>,
-) -> Option<SparsePerm> {
-    let saved = other.save();
-    first.set_mode(TraceMode::Digest);
-    let mode = other.set_mode(TraceMode::Digest);
-    let perm = align(level, first, other)
-        .and_then(|()| close(level, first.partition(), other.partition()));
-    other.stack.restore(saved);
-    other.set_mode(mode);
-    other.test(perm?, first.side)
+pub(super) struct Guesser<S: TakesExtended> {
+    /// A second node, which stays on the first path.
+    first: Node<S>,
+    /// Failed guesses use this up, and good ones add to it.
+    credit: usize,
+    /// The short guesses that failed, with each other too. They fix the base points above them.
+    failed: Vec<SparsePerm>,
+}
+
+impl<S: TakesExtended> Guesser<S> {
+    /// `first` is at the end of the first path.
+    pub(super) fn new(first: Node<S>) -> Self {
+        Self { first, credit: tuning::GUESSES, failed: Vec::new() }
+    }
+
+    /// `other` is a child of the node at the first of `levels`, with the first path's trace.
+    pub(super) fn guess(&mut self, levels: &[Level], other: &mut Node<S>) -> Option<SparsePerm> {
+        if self.credit == 0 || levels.len() <= tuning::SPARSE_DEPTH {
+            return None;
+        }
+        let (first, saved) = (&mut self.first, other.save());
+        first.stack.restore(levels[1].saved);
+        first.set_mode(TraceMode::Digest);
+        let mode = other.set_mode(TraceMode::Digest);
+        let guess = align(&levels[0], first, other)
+            .and_then(|()| close(&levels[0], first.partition(), other.partition()));
+        other.stack.restore(saved);
+        other.set_mode(mode);
+
+        let mut test = |guess| other.test(guess, first.side);
+        let short = guess.clone().filter(|guess| guess.moves().len() <= tuning::SHORT_GUESS);
+        let solution = guess.and_then(&mut test).or_else(|| {
+            let short = short.as_ref()?.moves();
+            // Guesses that share a point make no permutation.
+            let with = |earlier: &SparsePerm| {
+                SparsePerm::from_moves([short, earlier.moves()].concat()).ok()
+            };
+            self.failed.iter().rev().take(levels.len()).filter_map(with).find_map(test)
+        });
+        match (&solution, short) {
+            (Some(_), _) => self.credit += 2,
+            (None, Some(short)) => self.failed.push(short),
+            (None, None) => self.credit -= 1,
+        }
+        solution
+    }
 }
 
 fn align<S: TakesExtended>(level: &Level, first: &mut Node<S>, other: &mut Node<S>) -> Option<()> {
