@@ -252,3 +252,9 @@ impl PartialOrd for Perm {
         Some(self.cmp(other))
     }
 }
+
+/// The permutation with these images of indices.
+#[cfg(test)]
+pub(crate) fn by_rule(degree: usize, image: impl Fn(usize) -> usize) -> Perm {
+    Perm::from_images((0..degree).map(|at| Point::from_index(image(at)))).unwrap()
+}

@@ -26,6 +26,7 @@ mod error;
 mod membership;
 mod object;
 mod preserved;
+mod prime_field;
 mod transporter;
 mod tuning;
 
@@ -36,5 +37,6 @@ pub use membership::crossing::Crossing;
 pub use membership::restricted::Restricted;
 pub use membership::{Membership, PreparedGroup};
 pub use object::{Graph, GraphBuilder, GraphKind, Namer, Object, Vertex, View};
+pub use prime_field::PrimeField;
 pub use transporter::Transporter;
 pub use transporter::two_closure::TwoClosure;

@@ -174,6 +174,17 @@ fn even_cells() {
     );
 }
 
+/// Two rows are permuted alike, and evenly, so that no cell is free and no swap is a solution.
+#[test]
+fn swaps_that_fail_by_their_signs() {
+    let twice = |g: &Perm| perm(120, |i| i / 60 * 60 + g.images()[i % 60].index());
+    let group = Group::new(120, Group::alternating(60).generators().iter().map(twice)).unwrap();
+    let pairs = Object::list(Point::all(60).collect_vec().chunks(2).map(Object::set));
+    let answer = Problem::new(120).within(&group).stabilise(&pairs).solve(Find::All).unwrap();
+    assert_eq!(*answer.group.unwrap().order(), 1 << 29);
+    assert!(answer.statistics.nodes < 150, "a descent for each level takes over 400");
+}
+
 #[test]
 fn crossing_designs() {
     let group = agl(5, 2).unwrap();

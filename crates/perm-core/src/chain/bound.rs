@@ -113,10 +113,7 @@ mod tests {
     use super::*;
     use crate::Group;
     use crate::chain::verify::verified;
-
-    fn perm(degree: usize, image: impl Fn(usize) -> usize) -> Perm {
-        Perm::trusted((0..degree).map(|i| Point::from_index(image(i))))
-    }
+    use crate::perm::by_rule as perm;
 
     /// The bound, and the order by plain verification.
     fn bound_and_order(degree: usize, generators: &[Perm]) -> (Option<Order>, Order) {

@@ -4,11 +4,8 @@ use std::collections::HashSet;
 
 use super::verify::{verified, verify};
 use super::{AffineSpace, Builder};
+use crate::perm::by_rule as perm;
 use crate::{Orbits, Order, Perm, Point, RandomElements};
-
-fn perm(degree: usize, image: impl Fn(usize) -> usize) -> Perm {
-    Perm::from_images((0..degree).map(|at| Point::from_index(image(at)))).unwrap()
-}
 
 fn count_elements(generators: &[Perm]) -> u64 {
     let (mut seen, mut queue) = (HashSet::new(), generators.to_vec());

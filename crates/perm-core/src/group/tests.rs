@@ -1,11 +1,8 @@
 //! A stop is prompt: no operation does much between two looks at the clock.
 
 use crate::limits::meter::longest_stretch;
+use crate::perm::by_rule as perm;
 use crate::{Group, Order, Perm, Point, SparsePerm, tuning};
-
-fn perm(degree: usize, image: impl Fn(usize) -> usize) -> Perm {
-    Perm::trusted((0..degree).map(|i| Point::from_index(image(i))))
-}
 
 #[track_caller]
 fn assert_prompt<T>(work: impl FnOnce() -> T) {

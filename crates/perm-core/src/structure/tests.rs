@@ -2,11 +2,8 @@
 
 use super::Structure;
 use crate::chain::{Claim, verified};
+use crate::perm::by_rule as perm;
 use crate::{Group, Orbits, Perm, Point, UnionFind};
-
-fn perm(degree: usize, image: impl Fn(usize) -> usize) -> Perm {
-    Perm::from_images((0..degree).map(|at| Point::from_index(image(at)))).unwrap()
-}
 
 fn at(g: &Perm, index: usize) -> usize {
     g.image(Point::from_index(index)).index()

@@ -180,6 +180,12 @@ impl Object {
         if let Kind::Points(_, points) = &self.0 { Some(points) } else { None }
     }
 
+    /// The group, if this is one. Unlike [`view`](Self::view), it never copies a collection.
+    #[doc(hidden)]
+    pub fn as_group(&self) -> Option<&Group> {
+        if let Kind::Group(group) = &self.0 { Some(group) } else { None }
+    }
+
     /// The least degree on which the object lives: the number of the last point that matters to it.
     pub fn degree(&self) -> usize {
         let mut degree = 0;

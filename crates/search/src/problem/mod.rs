@@ -1,6 +1,6 @@
 //! Stating a problem.
 
-mod anchor;
+mod forms;
 pub(crate) mod locality;
 mod plan;
 mod run;
@@ -204,12 +204,14 @@ impl<S: TakesExtended> Problem<S> {
         // No stop may start while the thread unwinds, and workers cannot see that it does.
         settings.node_limit.take_if(|_| std::thread::panicking());
         let (limits, mut run) = (self.limits.with_current(), Run::new(find, settings));
-        limits.clone().run_alone(|| run.solve(&self.statement)).unwrap_or_else(|reason| {
-            // An enclosing limit may have been reached too, and must not lose what was found.
-            let found = limits.for_report().run_alone(|| run.found_so_far());
-            let found = found.ok().flatten().unwrap_or_else(|| Group::trivial(self.degree()));
-            Err(Error::Stopped { reason, found, statistics: progress.statistics(false) })
-        })
+        limits.clone().run_alone(|| forms::solve(&mut run, &self.statement)).unwrap_or_else(
+            |reason| {
+                // An enclosing limit may have been reached too, and must not lose what was found.
+                let found = limits.for_report().run_alone(|| run.found_so_far());
+                let found = found.ok().flatten().unwrap_or_else(|| Group::trivial(self.degree()));
+                Err(Error::Stopped { reason, found, statistics: progress.statistics(false) })
+            },
+        )
     }
 
     /// The permutations that map the left side to itself, even if none maps it to the right.

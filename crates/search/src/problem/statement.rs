@@ -3,7 +3,7 @@
 use extended_graph::TakesExtended;
 use itertools::Itertools;
 use partition_refine::algebra::Concat;
-use partition_refine::{Refiner, Side};
+use partition_refine::{Pair, Refiner, Side};
 use perm_core::{Coset, Group, Point};
 use refiners_catalog::{
     Conjugacy, Crossing, Membership, Object, PreparedGroup, Transporter, TwoClosure,
@@ -40,6 +40,29 @@ impl<S: TakesExtended> Constraint<S> {
 }
 
 impl<S: TakesExtended> Statement<S> {
+    /// The groups that a solution must lie in.
+    pub(super) fn hosts(&self) -> Vec<&PreparedGroup> {
+        self.constraints
+            .iter()
+            .filter_map(
+                |constraint| {
+                    if let Constraint::Within(group) = constraint { Some(group) } else { None }
+                },
+            )
+            .collect()
+    }
+
+    /// The two subgroups, if conjugating the one to the other is all that is asked beside the hosts.
+    pub(super) fn subgroups(&self) -> Result<Option<Pair<Group>>, Error> {
+        let others = self
+            .constraints
+            .iter()
+            .filter(|constraint| !matches!(constraint, Constraint::Within(_)));
+        let Ok(Constraint::Transport(from, to)) = others.exactly_one() else { return Ok(None) };
+        let (Some(from), Some(to)) = (from.as_group(), to.as_group()) else { return Ok(None) };
+        Ok(Some(Pair::new(from.with_degree(self.degree)?, to.with_degree(self.degree)?)))
+    }
+
     /// The refiners as the paper has them. With an `oracle`, subgroups are tested for being 2-closed.
     pub(super) fn as_stated(&self, oracle: Option<Oracle>) -> Result<Form<S>, Error> {
         self.build(oracle, false)

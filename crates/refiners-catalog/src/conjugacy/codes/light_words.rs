@@ -13,7 +13,7 @@ use itertools::Itertools;
 use perm_core::checkpoint;
 use rustc_hash::FxHashSet;
 
-use super::field::{Field, Word};
+use crate::prime_field::{PrimeField, Word};
 
 /// Words are padded to this while they are combined, so that comparing them needs no tail loop.
 const LANES: usize = 16;
@@ -50,7 +50,7 @@ impl Found {
 
 /// A code, by independent rows.
 pub(super) struct Span<'a> {
-    pub(super) field: Field,
+    pub(super) field: PrimeField,
     pub(super) length: usize,
     pub(super) basis: &'a [Word],
 }

@@ -4,11 +4,10 @@
 //! So the words of each weight form an invariant set, and the lightest that span the code determine
 //! it.
 
-mod field;
 mod light_words;
 
+use crate::prime_field::{PrimeField, Word};
 use extended_graph::{Encoder, ExtendedGraph};
-use field::{Field, Word};
 use itertools::Itertools;
 use light_words::Span;
 use perm_core::{Group, Point};
@@ -16,7 +15,7 @@ use perm_core::{Group, Point};
 use crate::Budgets;
 
 struct Code {
-    field: Field,
+    field: PrimeField,
     /// Each orbit, in the order of a cycle of the group.
     cycles: Vec<Vec<Point>>,
     basis: Vec<Word>,
@@ -43,7 +42,7 @@ impl Code {
             }
             cycles.push(cycle.iter().all_unique().then_some(cycle)?);
         }
-        let field = Field(p as u8);
+        let field = PrimeField(p as u8);
         let rank = field.reduce(&mut basis, 0..cycles.len()).len();
         basis.truncate(rank);
         Some(Self { field, cycles, basis })

@@ -1,6 +1,7 @@
 //! Linear equations over a prime field, whose elements are bytes.
 
 use perm_core::checkpoint;
+use refiners_catalog::PrimeField;
 
 /// A sum of two elements must fit a byte.
 pub(super) const LARGEST_PRIME: usize = 127;
@@ -17,12 +18,7 @@ pub(super) struct Echelon {
 
 /// Takes `times` copies of `other` from `row`.
 pub(super) fn subtract(prime: u8, row: &mut [u8], times: u8, other: &[u8]) {
-    for _ in 0..(prime - times) % prime {
-        // A sum below p wraps round to a large byte when p is taken from it.
-        row.iter_mut()
-            .zip(other)
-            .for_each(|(a, b)| *a = (*a + b).min((*a + b).wrapping_sub(prime)));
-    }
+    (0..(prime - times) % prime).for_each(|_| PrimeField(prime).add(row, other));
 }
 
 impl Echelon {
@@ -46,10 +42,8 @@ impl Echelon {
         let Some(pivot) = row[..self.width].iter().position(|&entry| entry != 0) else {
             return Some(row);
         };
-        let times = |a: u8, b: u8| (u16::from(a) * u16::from(b) % u16::from(self.prime)) as u8;
-        let inverse = (1..self.prime).find(|&b| times(row[pivot], b) == 1).unwrap_or(1);
-        if inverse != 1 {
-            row.iter_mut().for_each(|entry| *entry = times(*entry, inverse));
+        if row[pivot] != 1 {
+            row = PrimeField(self.prime).normalised(&row, pivot);
         }
         for (_, other) in &mut self.rows {
             let entry = other[pivot];

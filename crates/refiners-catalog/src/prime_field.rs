@@ -2,35 +2,38 @@
 
 use perm_core::checkpoint;
 
-pub(super) type Word = Vec<u8>;
+pub(crate) type Word = Vec<u8>;
 
 /// Arithmetic modulo a prime below 128, so that a sum fits a byte.
-#[derive(Clone, Copy)]
-pub(super) struct Field(pub(super) u8);
+#[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
+pub struct PrimeField(pub u8);
 
-impl Field {
+impl PrimeField {
     fn times(self, a: u8, b: u8) -> u8 {
         (u16::from(a) * u16::from(b) % u16::from(self.0)) as u8
     }
 
-    pub(super) fn add(self, word: &mut [u8], other: &[u8]) {
+    /// Adds `other` to `word`.
+    #[inline]
+    pub fn add(self, word: &mut [u8], other: &[u8]) {
         // A sum below p wraps round to a large byte when p is taken from it.
         word.iter_mut()
             .zip(other)
             .for_each(|(a, b)| *a = (*a + b).min((*a + b).wrapping_sub(self.0)));
     }
 
-    pub(super) fn scaled(self, word: &[u8], by: u8) -> Word {
+    pub(crate) fn scaled(self, word: &[u8], by: u8) -> Word {
         word.iter().map(|&a| self.times(a, by)).collect()
     }
 
     /// The multiple of `word` that has 1 at `column`.
-    pub(super) fn normalised(self, word: &[u8], column: usize) -> Word {
+    pub fn normalised(self, word: &[u8], column: usize) -> Word {
         self.scaled(word, (1..self.0).find(|&b| self.times(word[column], b) == 1).unwrap_or(1))
     }
 
     /// Row-reduces, taking pivots in the order of `columns`, and returns those.
-    pub(super) fn reduce(
+    pub(crate) fn reduce(
         self,
         rows: &mut [Word],
         columns: impl IntoIterator<Item = usize>,
