@@ -12,7 +12,7 @@ use perm_core::{Perm, Point, checkpoint};
 
 use crate::layer::Layer;
 use crate::refinement::MOST_SIZE_CLASSES;
-use crate::{Digraph, DigraphBuilder, Invariant, Refinement, Through, tuning};
+use crate::{Digraph, DigraphBuilder, Invariant, Link, Refinement, Through, tuning};
 
 /// A partition with the digraphs that refine it: the engine of the graph and extended graph stacks.
 #[derive(Clone, Debug)]
@@ -138,6 +138,23 @@ impl Equitable {
     #[doc(hidden)]
     pub fn colours(&self, invariant: Invariant) -> Vec<(Point, u64)> {
         invariant.colours(&self.partition, &self.layers, &self.refinement)
+    }
+
+    /// The links of a vertex in all the digraphs: the kind of each, and its other end.
+    #[inline]
+    #[doc(hidden)]
+    pub fn links(&self, vertex: Point) -> impl Iterator<Item = (u64, Point)> {
+        self.layers.iter().zip(0..).flat_map(move |(layer, number): (_, u64)| {
+            let links = layer.links(vertex, self.partition.degree()).iter();
+            links.map(move |link| (number << 32 | link.kind(), layer.outward(link.to())))
+        })
+    }
+
+    /// The kind of such a link, seen from its other end.
+    #[doc(hidden)]
+    pub fn reversed(kind: u64) -> u64 {
+        kind >> 32 << 32
+            | Link { to: Point::default(), code: kind as u32 }.reversed(Point::default()).kind()
     }
 
     fn settle(&mut self) {

@@ -20,4 +20,6 @@ pub struct Refinement {
     pub clique_pairs_per_link: usize,
     /// and if that takes at most this many operations on words.
     pub clique_work: u64,
+    /// The most operations on words that are spent on 4-profiles.
+    pub profile_work: u64,
 }

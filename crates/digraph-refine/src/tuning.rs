@@ -31,6 +31,7 @@ const REFINEMENT: Refinement = Refinement {
     ball_links: 72,
     clique_pairs_per_link: 32,
     clique_work: 0,
+    profile_work: 0,
 };
 
 impl Default for Refinement {

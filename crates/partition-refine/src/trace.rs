@@ -46,12 +46,19 @@ pub struct Trace {
     pub(crate) position: usize,
     pub(crate) digest: u64,
     rewrites: u64,
+    limit: Option<usize>,
 }
 
 impl Trace {
     /// Changes the mode, and returns the old one.
     pub fn set_mode(&mut self, mode: TraceMode) -> TraceMode {
         std::mem::replace(&mut self.mode, mode)
+    }
+
+    /// Makes a trace in [`TraceMode::Digest`] fail once it has this many words.
+    #[doc(hidden)]
+    pub fn set_limit(&mut self, limit: Option<usize>) {
+        self.limit = limit;
     }
 
     /// The number of words so far.
@@ -81,6 +88,7 @@ impl Trace {
     pub fn note(&mut self, word: u64) -> Step {
         let stored = self.words.get(self.position).copied();
         match self.mode {
+            TraceMode::Digest if self.limit == Some(self.position) => return Err(Mismatch),
             TraceMode::Digest => {}
             TraceMode::Replay | TraceMode::Least if stored == Some(word) => {}
             TraceMode::Replay => return Err(Mismatch),

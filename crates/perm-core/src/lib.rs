@@ -32,6 +32,7 @@ mod sparse;
 mod structure;
 mod tuning;
 mod union_find;
+mod wide;
 
 pub use chain::{AffineSpace, Transversal};
 pub use error::Error;
@@ -44,3 +45,4 @@ pub use point::Point;
 pub use random::RandomElements;
 pub use sparse::SparsePerm;
 pub use union_find::UnionFind;
+pub use wide::wide;

@@ -11,12 +11,18 @@ pub(crate) const HEAD_START: u64 = 250;
 /// How much more each later attempt may waste.
 pub(crate) const BUDGET_GROWTH: u64 = 24;
 
-/// The most operations spent on counting cliques, once an attempt has failed.
-pub(crate) const CLIQUE_WORK: u64 = 1 << 27;
+/// The most operations spent on cliques, and on 4-profiles, once an attempt has failed.
+pub(crate) const INVARIANT_WORK: u64 = 1 << 27;
 
 /// How a first attempt chooses cells.
-pub(crate) const LARGEST_CELL: Rule =
-    Rule { full_scan_depth: 24, scan_window: 16, probe_depth: 0, even_cells: true };
+pub(crate) const LARGEST_CELL: Rule = Rule {
+    full_scan_depth: 24,
+    scan_window: 16,
+    probe_depth: 0,
+    even_cells: true,
+    parity_cells: Some(16),
+    shortest_orbits: false,
+};
 /// Down to this depth a probing splitter tries cells before it chooses.
 pub(crate) const PROBE_DEPTH: usize = 8;
 /// How many cells it tries.
@@ -27,9 +33,10 @@ pub(crate) const PICKING_WORK: u64 = 1_000_000;
 /// A search for an unusual base point ends after about this many points that look the same.
 pub(crate) const ALIKE_POINTS: usize = 4;
 
-/// Up to this many children of equal trace are compared by their own children, this many of each.
-pub(crate) const TIED_CHILDREN: usize = 8;
-pub(crate) const GRANDCHILDREN: usize = 12;
+/// The most nodes that one round of a canonical search leaves for the next.
+pub(crate) const MOST_SURVIVORS: usize = 1 << 16;
+/// A stabiliser with more bits than this in its order is searched for, not taken from a chain.
+pub(crate) const CHAINED_STABILISER_BITS: usize = 64;
 
 /// With more levels than this left to descend, a solution that moves few points is tried first.
 pub(crate) const SPARSE_DEPTH: usize = 6;
@@ -37,13 +44,42 @@ pub(crate) const SPARSE_DEPTH: usize = 6;
 pub(crate) const GUESSES: usize = 8;
 /// not counting those that move at most this many points.
 pub(crate) const SHORT_GUESS: usize = 6;
-/// The most that degree × generators² may be, for each unit of allowance, for solutions to be carried
-/// over to a new first path. That takes a chain, which may cost more than finding them again.
-pub(crate) const CARRIED_WORK: u64 = 4_000;
+/// The same for guesses that match strays,
+pub(crate) const STRAY_GUESSES: usize = 3;
+/// which give up after this many rounds.
+pub(crate) const STRAY_ROUNDS: usize = 10;
+
+/// A survey may spend one part of work for this many that dead branches do.
+pub(crate) const SURVEY_SHARE: u64 = 2;
+/// The most failures that it lists.
+pub(crate) const MOST_FAILURES: usize = 1 << 21;
+/// The words of a trace that describe a failure, after the first that differs.
+pub(crate) const FAILURE_WORDS: usize = 32;
+
+/// The work of the first turn of random paths, in nodes,
+pub(crate) const FIRST_SAMPLING: u64 = 4_000;
+/// and how much more each later one has.
+pub(crate) const SAMPLING_GROWTH: u64 = 4;
+/// The words of a node's trace after which a random path ends, until that proves too few.
+pub(crate) const FIRST_SKETCH: usize = 48;
+/// The deepest tree in which random paths are tried.
+pub(crate) const RANDOM_DEPTH: u64 = 16;
+/// They end after this many solutions,
+pub(crate) const RANDOM_SOLUTIONS: usize = 6;
+/// and grow longer after this many vain meetings for each.
+pub(crate) const RANDOM_MISSES: usize = 3;
+
+/// The work that carrying solutions over to a new first path is taken to cost, for each unit of
+/// degree × generators². That takes a chain, which may cost more than finding them again.
+pub(crate) const CARRIED_WORK: u64 = 25;
 /// The work that a base change is taken to cost, for each point and each level.
 pub(crate) const BASE_CHANGE_WORK: u64 = 6;
 /// The wasted work after which the branches of a level are shared between threads.
 pub(crate) const PARALLEL_WORK: u64 = 4_000_000;
+/// They are made longer until each thread has this many,
+pub(crate) const BRANCHES_PER_THREAD: usize = 16;
+/// but by no more levels than this.
+pub(crate) const SHARED_LEVELS: usize = 32;
 /// From this degree, the arrays of a search outgrow the caches, and a graph is worth renumbering.
 pub(crate) const RENUMBERED_DEGREE: usize = 1 << 17;
 

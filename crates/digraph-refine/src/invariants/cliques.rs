@@ -5,8 +5,9 @@
 //! neighbours of two vertices varies, and that tells them apart at the root.
 
 use partition_refine::{Partition, mix};
-use perm_core::{Point, checkpoint};
+use perm_core::{Point, checkpoint, wide};
 
+use super::bits::{Bits, for_each_one, shared};
 use crate::Refinement;
 use crate::layer::Layer;
 
@@ -27,54 +28,67 @@ pub(crate) fn colours(
     {
         return Vec::new();
     }
-    let mut bits = vec![0u64; degree * words];
+    let mut bits = Bits::new(degree, degree);
     for (layer, point) in flat.flat_map(|layer| Point::all(degree).map(move |point| (layer, point)))
     {
-        let ends = layer
-            .links(point, degree)
-            .iter()
-            .map(|link| layer.outward(link.to()))
-            .filter(|&end| end != point);
-        ends.for_each(|end| {
-            bits[point.index() * words + end.index() / 64] |= 1 << (end.index() % 64)
-        });
+        let ends = layer.links(point, degree).iter().map(|link| layer.outward(link.to()));
+        ends.filter(|&end| end != point).for_each(|end| bits.set(point.index(), end.index()));
     }
-    let row = |point: usize| &bits[point * words..][..words];
-    let edges =
-        || (0..degree).flat_map(|a| ones(row(a)).take_while(move |&b| b < a).map(move |b| (a, b)));
+    wide(
+        #[inline(always)]
+        || if fits(&bits, degree, budget) { count(&bits, degree) } else { Vec::new() },
+    )
+}
 
-    // The cost is a sum over all edges, so whether it fits does not depend on their order.
+/// The cost is taken to be a sum over all edges, so whether it fits does not depend on their order.
+#[inline(always)]
+fn fits(bits: &Bits, degree: usize, budget: u64) -> bool {
     let mut work = 0;
-    if edges().any(|(a, b)| {
-        checkpoint(words);
-        work += (1 + shared(row(a), row(b))) as u64 * words as u64;
-        work > budget
-    }) {
-        return Vec::new();
+    for a in 0..degree {
+        checkpoint(degree);
+        for_each_one(
+            bits.row(a),
+            #[inline(always)]
+            |b| work += if b < a { 1 + shared(bits.row(a), bits.row(b)) as u64 } else { 0 },
+        );
+        if work * bits.width as u64 > budget {
+            return false;
+        }
     }
-    let (mut colours, mut common) = (vec![0u64; degree], vec![0; words]);
-    for (a, b) in edges() {
-        checkpoint(16 * words);
-        common.iter_mut().zip(row(a).iter().zip(row(b))).for_each(|(both, (a, b))| *both = a & b);
-        let (count, inside) = ones(&common)
-            .fold((0, 0), |(count, inside), c| (count + 1, inside + shared(row(c), &common)));
-        let colour = mix(count, inside as u64);
-        (colours[a], colours[b]) =
-            (colours[a].wrapping_add(colour), colours[b].wrapping_add(colour));
+    true
+}
+
+/// The edges at a vertex are counted in the graph on its neighbours, whose rows are far shorter.
+#[inline(always)]
+fn count(bits: &Bits, degree: usize) -> Vec<(Point, u64)> {
+    let (mut colours, mut neighbours, mut places) =
+        (vec![0u64; degree], Vec::new(), vec![0; degree]);
+    let mut common = vec![0; bits.width];
+    for a in 0..degree {
+        neighbours.clear();
+        for_each_one(bits.row(a), |b| {
+            places[b] = neighbours.len();
+            neighbours.push(b);
+        });
+        checkpoint(neighbours.len().pow(2));
+        let mut local = Bits::new(neighbours.len(), neighbours.len());
+        for (place, &b) in neighbours.iter().enumerate() {
+            for ((both, x), y) in common.iter_mut().zip(bits.row(a)).zip(bits.row(b)) {
+                *both = x & y;
+            }
+            for_each_one(&common, |c| local.set(place, places[c]));
+        }
+        for (place, &b) in neighbours.iter().enumerate().take_while(|&(_, &b)| b < a) {
+            let (row, mut count, mut inside) = (local.row(place), 0, 0);
+            for_each_one(
+                row,
+                #[inline(always)]
+                |c| (count, inside) = (count + 1, inside + shared(local.row(c), row)),
+            );
+            let colour = mix(count, inside as u64);
+            (colours[a], colours[b]) =
+                (colours[a].wrapping_add(colour), colours[b].wrapping_add(colour));
+        }
     }
     Point::all(degree).zip(colours).collect()
-}
-
-fn ones(row: &[u64]) -> impl Iterator<Item = usize> {
-    row.iter().enumerate().flat_map(|(at, &word)| {
-        let words = std::iter::successors(Some(word), |word| Some(word & word.wrapping_sub(1)));
-        words
-            .take_while(|&word| word != 0)
-            .map(move |word| 64 * at + word.trailing_zeros() as usize)
-    })
-}
-
-#[inline]
-fn shared(a: &[u64], b: &[u64]) -> usize {
-    a.iter().zip(b).map(|(a, b)| (a & b).count_ones() as usize).sum()
 }

@@ -2,8 +2,10 @@
 //! the stack, and is tried only while the partition is coarse.
 
 mod balls;
+mod bits;
 mod cliques;
 mod cycles;
+mod profiles;
 
 use partition_refine::Partition;
 use perm_core::Point;
@@ -21,6 +23,8 @@ pub enum Invariant {
     Balls,
     /// The cliques of size 4 in a dense graph.
     Cliques,
+    /// The parities of the columns of each four rows, in a matrix that is about half full.
+    Profiles,
 }
 
 impl Invariant {
@@ -38,6 +42,7 @@ impl Invariant {
             Self::Cycles => cycles::colours(partition, layers, how.matchings),
             Self::Balls => balls::colours(partition, layers, how.ball_links),
             Self::Cliques => cliques::colours(partition, layers, how),
+            Self::Profiles => profiles::colours(partition, layers, how.profile_work),
         }
     }
 }

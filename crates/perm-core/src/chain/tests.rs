@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::verify::{verified, verify};
 use super::{AffineSpace, Builder};
 use crate::perm::by_rule as perm;
-use crate::{Orbits, Order, Perm, Point, RandomElements};
+use crate::{Orbits, Order, Perm, RandomElements};
 
 fn count_elements(generators: &[Perm]) -> u64 {
     let (mut seen, mut queue) = (HashSet::new(), generators.to_vec());

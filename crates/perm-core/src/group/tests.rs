@@ -2,7 +2,7 @@
 
 use crate::limits::meter::longest_stretch;
 use crate::perm::by_rule as perm;
-use crate::{Group, Order, Perm, Point, SparsePerm, tuning};
+use crate::{Group, Order, Perm, SparsePerm, tuning};
 
 #[track_caller]
 fn assert_prompt<T>(work: impl FnOnce() -> T) {

@@ -58,7 +58,10 @@ impl Incidence {
             points
                 .extend(shift.images().iter().map(|&point| hash(partition.cell_of(point).index())));
             sets.clone_from(&self.tags);
-            round(&self.masks, points, sets);
+            perm_core::wide(
+                #[inline(always)]
+                || round(&self.masks, points, sets),
+            );
             stack.push_colours(
                 shift.images().iter().zip(&*points).map(|(&point, &sum)| (point, sum.into())),
             )?;
@@ -72,26 +75,9 @@ impl Incidence {
     }
 }
 
-/// Replaces the hash of each point by the sum over its sets, with the widest vectors there are.
-fn round(masks: &[Lanes], points: &mut [u16], sets: &mut [Lanes]) {
-    #[cfg(target_arch = "x86_64")]
-    if std::is_x86_feature_detected!("avx2") {
-        #[target_feature(enable = "avx2")]
-        fn wide(masks: &[Lanes], points: &mut [u16], sets: &mut [Lanes]) {
-            portable_round(masks, points, sets);
-        }
-        // SAFETY: the processor has AVX2, which is all that `wide` requires.
-        #[expect(
-            unsafe_code,
-            reason = "calling code compiled for AVX2, which halves the time of a round"
-        )]
-        return unsafe { wide(masks, points, sets) };
-    }
-    portable_round(masks, points, sets);
-}
-
+/// Replaces the hash of each point by the sum over its sets.
 #[inline(always)]
-fn portable_round(masks: &[Lanes], points: &mut [u16], sets: &mut [Lanes]) {
+fn round(masks: &[Lanes], points: &mut [u16], sets: &mut [Lanes]) {
     let (sets, masks) = (sets.as_flattened_mut(), masks.as_flattened());
     let width = sets.len();
     let row = |point: usize| &masks[point * width..][..width];
@@ -140,7 +126,10 @@ mod tests {
             let Incidence { masks, tags, .. } = Incidence::new(degree, &sets, 2);
             let hashes: Vec<u16> = (0..degree).map(|_| rng.u16(..)).collect();
             let (mut fast, mut plain) = (hashes.clone(), hashes.clone());
-            round(&masks, &mut fast, &mut tags.clone());
+            perm_core::wide(
+                #[inline(always)]
+                || round(&masks, &mut fast, &mut tags.clone()),
+            );
             portable_round(&masks, &mut plain, &mut tags.clone());
             assert_eq!(fast, plain);
             assert_ne!(fast, hashes);

@@ -1,13 +1,13 @@
 //! The canonical search of a scheme, and the labelling of bare digraphs by it.
 
 use digraph_refine::Digraph;
-use extended_graph::{ExtendedGraph, ExtendedStack};
+use extended_graph::{ExtendedGraph, ExtendedStack, TakesExtended};
 use partition_refine::algebra::{Concat, Constant};
-use partition_refine::{OrderedPartition, Side};
+use partition_refine::{OrderedPartition, Refiner, Side};
 use perm_core::{Group, Perm, Point};
 
-use super::scheme::{Definition, ERMINE_1};
-use crate::tree::{Node, Settings, least_image};
+use super::scheme::{Definition, ERMINE_1, FAST_1};
+use crate::tree::{Extras, Node, Settings, fold, least_image};
 
 impl Definition {
     /// The least image at a leaf of least trace, the element that gives it, and the stabiliser.
@@ -18,9 +18,53 @@ impl Definition {
         settings: &Settings,
         image_at: impl Fn(&[Point]) -> (T, Perm) + Sync,
     ) -> (T, Perm, Group) {
-        let node = Node::new(degree, refiners, Side::Left, settings).refined_by(self.refinement);
-        least_image(node, &self.cell_rule, image_at)
+        self.search_within(self.folding_depth, degree, refiners, settings, image_at)
     }
+
+    /// `depth` is how many times over parts may still be folded.
+    fn search_within<T: Ord + Send>(
+        &'static self,
+        depth: usize,
+        degree: usize,
+        refiners: &Concat<ExtendedStack>,
+        settings: &Settings,
+        image_at: impl Fn(&[Point]) -> (T, Perm) + Sync,
+    ) -> (T, Perm, Group) {
+        let node = Node::new(degree, refiners, Side::Left, settings).refined_by(self.refinement);
+        let label = |part: &Digraph| self.label_part(depth - 1, part, settings);
+        let folding =
+            (depth > 0 && refiners.is_perfect()).then_some((self.folded_part, &label as _));
+        least_image(
+            node,
+            &self.cell_rule,
+            Extras { invariant_work: self.invariant_work, folding },
+            image_at,
+        )
+    }
+
+    fn label_part(
+        &'static self,
+        depth: usize,
+        part: &Digraph,
+        settings: &Settings,
+    ) -> (Digraph, Perm, Group) {
+        let refiners = Concat::new().then(Constant::new(part.clone(), part.clone()));
+        self.search_within(depth, part.vertex_count(), &refiners, settings, |leaf| {
+            renamed(part, leaf.iter().copied())
+        })
+    }
+}
+
+/// A leaf of the node that is canonical up to its stabiliser, and that group, if it falls into large parts.
+pub(crate) fn folded<S: TakesExtended>(node: &mut Node<S>) -> Option<(Vec<Point>, Group)> {
+    let settings = node.settings.clone();
+    fold(node, FAST_1.folded_part, &|part| FAST_1.label_part(FAST_1.folding_depth, part, &settings))
+}
+
+/// The digraph with its vertices numbered in this order, and that renaming.
+fn renamed(digraph: &Digraph, order: impl Iterator<Item = Point>) -> (Digraph, Perm) {
+    let g = Perm::from_images(order).expect("a leaf lists each vertex once").inverse();
+    (digraph.act(&g), g)
 }
 
 /// The canonical form of a digraph on `degree` vertices, and the renaming that gives it. If some
@@ -37,8 +81,7 @@ pub(crate) fn label(digraph: &Digraph, degree: usize, held: Option<usize>) -> (D
     let (form, g, _) = ERMINE_1.search(degree, &refiners, &Settings::default(), |leaf| {
         let order =
             Point::all(held).chain(leaf.iter().copied().filter(|vertex| vertex.index() >= held));
-        let g = Perm::from_images(order).expect("a leaf lists each vertex once").inverse();
-        (digraph.act(&g), g)
+        renamed(digraph, order)
     });
     (form, g)
 }

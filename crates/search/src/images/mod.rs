@@ -6,8 +6,8 @@ mod minimal;
 mod pins;
 mod scheme;
 
-pub(crate) use labelling::label;
 pub use labelling::name_extras;
+pub(crate) use labelling::{folded, label};
 use partition_refine::algebra::Concat;
 use partition_refine::{Pair, Refiner, Side};
 use perm_core::{Group, Limits, Perm, Point};

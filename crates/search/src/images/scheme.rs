@@ -54,10 +54,23 @@ pub(crate) struct Definition {
     /// The search is on the points of the object alone, if they have at most this many pairs for
     /// each point of the group.
     pub(crate) support_pairs: usize,
+    /// The most work for each strong invariant, which is used only if it splits a cell of the root.
+    pub(crate) invariant_work: u64,
+    /// A root is folded if it has two parts of this many vertices,
+    pub(crate) folded_part: usize,
+    /// and parts are folded in turn to this depth.
+    pub(crate) folding_depth: usize,
 }
 
 pub(crate) const ERMINE_1: &Definition = &Definition {
-    cell_rule: Rule { full_scan_depth: 24, scan_window: 16, probe_depth: 0, even_cells: false },
+    cell_rule: Rule {
+        full_scan_depth: 24,
+        scan_window: 16,
+        probe_depth: 0,
+        even_cells: false,
+        parity_cells: None,
+        shortest_orbits: false,
+    },
     refinement: Refinement {
         size_classes: 5,
         coarse_cells: 24,
@@ -65,6 +78,7 @@ pub(crate) const ERMINE_1: &Definition = &Definition {
         ball_links: 72,
         clique_pairs_per_link: 32,
         clique_work: 1 << 23,
+        profile_work: 0,
     },
     encodings: Encodings { own_layer_links: 256, member_group_arcs: 1 << 14 },
     budgets: Budgets {
@@ -102,11 +116,23 @@ pub(crate) const ERMINE_1: &Definition = &Definition {
         giant_products: false,
     },
     support_pairs: 0,
+    invariant_work: 0,
+    folded_part: 0,
+    folding_depth: 0,
 };
 
 pub(crate) const FAST_1: &Definition = &Definition {
-    cell_rule: Rule { even_cells: true, ..ERMINE_1.cell_rule },
+    cell_rule: Rule {
+        even_cells: true,
+        parity_cells: Some(16),
+        shortest_orbits: true,
+        ..ERMINE_1.cell_rule
+    },
     budgets: Budgets { shelf: 4, sampled_orbitals: 3, giant_products: true, ..ERMINE_1.budgets },
+    refinement: Refinement { clique_work: 0, ..ERMINE_1.refinement },
     support_pairs: 4,
+    invariant_work: 1 << 27,
+    folded_part: 12,
+    folding_depth: 16,
     ..*ERMINE_1
 };

@@ -12,21 +12,21 @@ struct Strategy {
     rule: Rule,
     /// Whether to look for a base point that others soon differ from.
     picky: bool,
-    /// The most operations spent on counting cliques at the root.
-    clique_work: u64,
+    /// The most operations spent on each strong invariant at the root.
+    invariant_work: u64,
     /// Whether it can be the last attempt, which may waste any amount.
     can_finish: bool,
 }
 
 /// The largest cell, and any point of it. Most problems end here.
 const QUICK: Strategy =
-    Strategy { rule: tuning::LARGEST_CELL, picky: false, clique_work: 0, can_finish: false };
+    Strategy { rule: tuning::LARGEST_CELL, picky: false, invariant_work: 0, can_finish: false };
 
-/// Cells and points are tried before they are chosen, and cliques are counted.
+/// Cells and points are tried before they are chosen, strong invariants colour the root, and failures are surveyed.
 const CAREFUL: Strategy = Strategy {
     rule: Rule { probe_depth: tuning::PROBE_DEPTH, ..tuning::LARGEST_CELL },
     picky: true,
-    clique_work: tuning::CLIQUE_WORK,
+    invariant_work: tuning::INVARIANT_WORK,
     can_finish: true,
 };
 
@@ -80,7 +80,8 @@ impl Stage {
     }
 
     pub(super) fn refinement(self) -> Refinement {
-        Refinement { clique_work: self.strategy().clique_work, ..Refinement::default() }
+        let work = self.strategy().invariant_work;
+        Refinement { clique_work: work, profile_work: work, ..Refinement::default() }
     }
 
     /// How many times the first attempt's allowance this one has.

@@ -4,6 +4,8 @@
 pub(crate) enum Allowance {
     /// This many times its other work, with a fixed head start.
     Times(u64),
+    /// This much work.
+    Work(u64),
     /// Nothing better could follow, so the attempt runs to its end.
     Endless,
 }
@@ -16,6 +18,7 @@ impl Allowance {
     pub(super) fn check(self, wasted: u64, useful: u64) -> Result<(), OverBudget> {
         match self {
             Self::Times(times) if wasted > times.saturating_mul(useful) => Err(OverBudget),
+            Self::Work(most) if wasted > most => Err(OverBudget),
             _ => Ok(()),
         }
     }

@@ -1,11 +1,12 @@
 //! Depth-first search below one branch, for one solution.
 
 use extended_graph::TakesExtended;
-use partition_refine::Saved;
+use partition_refine::{Saved, Step};
 use perm_core::{Point, SparsePerm};
 
 use super::path::Path;
 use super::pruner::Pruner;
+use super::survey::Survey;
 use super::{Allowance, Node, OverBudget};
 use crate::tuning;
 
@@ -16,6 +17,7 @@ pub(super) type Outcome = Result<Option<SparsePerm>, OverBudget>;
 pub(super) struct Walker<S: TakesExtended> {
     pub(super) node: Node<S>,
     pub(super) pruner: Option<Pruner>,
+    pub(super) survey: Option<Survey<S>>,
     /// The work spent on branches that turned out dead.
     pub(super) wasted: u64,
     /// For each finished level, deepest first, the length of the base point's orbit. That many children
@@ -47,22 +49,31 @@ enum Verdict {
 }
 
 impl<S: TakesExtended> Walker<S> {
-    pub(super) fn new(node: Node<S>, allowance: Allowance) -> Self {
-        Self { node, pruner: None, wasted: 0, live: Vec::new(), allowance, frames: Vec::new() }
+    pub(super) fn new(node: Node<S>, allowance: Allowance, survey: Option<Survey<S>>) -> Self {
+        Self {
+            node,
+            pruner: None,
+            survey,
+            wasted: 0,
+            live: Vec::new(),
+            allowance,
+            frames: Vec::new(),
+        }
     }
 
-    /// Looks below the child at `point` of the node, which is at `depth`, and comes back. `shortcut`
-    /// may name a solution as soon as the child is reached.
-    pub(super) fn below_child(
+    /// Looks below a descendant of the node, which is at `depth`, and comes back. `shortcut` may name
+    /// a solution as soon as the descendant is reached.
+    pub(super) fn below_branch(
         &mut self,
         path: &Path,
         depth: usize,
-        point: Point,
+        branch: &[Point],
         shortcut: impl FnOnce(&mut Self) -> Option<SparsePerm>,
     ) -> Outcome {
         let (saved, work, wasted) = (self.node.save(), self.node.work(), self.wasted);
-        let outcome = match path.levels[depth].branch(&mut self.node, point, path.guide()) {
-            Ok(()) => shortcut(self).map_or_else(|| self.below(path, depth + 1), |g| Ok(Some(g))),
+        let outcome = match self.follow(path, depth, branch) {
+            Ok(()) => shortcut(self)
+                .map_or_else(|| self.below(path, depth + branch.len()), |g| Ok(Some(g))),
             Err(_) => Ok(None),
         };
         self.node.stack.restore(saved);
@@ -71,6 +82,51 @@ impl<S: TakesExtended> Walker<S> {
             self.check_budget()?;
         }
         outcome
+    }
+
+    fn follow(&mut self, path: &Path, depth: usize, branch: &[Point]) -> Step {
+        let mut steps = path.levels[depth..].iter().zip(branch);
+        steps.try_for_each(|(level, &point)| level.branch(&mut self.node, point, path.guide()))
+    }
+
+    /// Children of such a descendant, of which one has a solution below it if any has.
+    pub(super) fn children_of(&mut self, path: &Path, top: usize, branch: &[Point]) -> Vec<Point> {
+        let (saved, depth, mut children) = (self.node.save(), top + branch.len(), Vec::new());
+        if self.follow(path, top, branch).is_ok() && path.levels[depth].fits(self.node.partition())
+        {
+            let partition = self.node.partition();
+            children.extend(
+                &partition.members(path.levels[depth].cell)[..self.most_tries(path, depth)],
+            );
+            if let Some(pruner) =
+                self.pruner.as_mut().filter(|pruner| pruner.is_due(self.wasted, self.wasted))
+            {
+                pruner.prune(partition.fixed(), &[], &mut children);
+            }
+        }
+        self.node.stack.restore(saved);
+        children
+    }
+
+    /// Takes over what copies of this walker have wasted and learnt.
+    pub(super) fn absorb(&mut self, copies: impl Iterator<Item = Self>) {
+        let (before, mut most) = (self.wasted, self.wasted);
+        for copy in copies {
+            self.wasted += copy.wasted - before;
+            if copy.wasted > most {
+                (most, self.survey) = (copy.wasted, copy.survey);
+            }
+        }
+    }
+
+    /// A node at `depth` is dead once this many of its children are.
+    fn most_tries(&self, path: &Path, depth: usize) -> usize {
+        let (level, live) = (&path.levels[depth], self.live.get(path.levels.len() - 1 - depth));
+        if level.free.is_some() {
+            1
+        } else {
+            level.size.saturating_sub(live.copied().unwrap_or(1)) + 1
+        }
     }
 
     fn check_budget(&self) -> Result<(), OverBudget> {
@@ -101,12 +157,26 @@ impl<S: TakesExtended> Walker<S> {
                     }
                 },
             };
-            verdict = match path.levels[top + open - 1].branch(&mut self.node, point, path.guide())
-            {
+            verdict = match self.follow(path, top + open - 1, &[point]) {
                 Ok(()) => self.examine(path, top + open),
-                Err(_) => Verdict::Dead,
+                Err(_) => {
+                    open = self.still_open(path, top, open, point);
+                    Verdict::Dead
+                }
             };
         }
+    }
+
+    /// How many of the open nodes may still be alive, now that the last one's child at `point` has failed.
+    fn still_open(&mut self, path: &Path, top: usize, open: usize, point: Point) -> usize {
+        let (Some(survey), frame) = (&mut self.survey, &self.frames[open - 1]) else { return open };
+        survey.advance(path, top, self.wasted);
+        // Looking a failure up costs several times as much as finding it.
+        if !frame.tried.len().is_power_of_two() {
+            return open;
+        }
+        let dead = survey.first_dead(&mut self.node, frame.saved, top + open - 1, point);
+        dead.map_or(open, |depth| depth.saturating_sub(top))
     }
 
     fn examine(&mut self, path: &Path, depth: usize) -> Verdict {
@@ -120,11 +190,7 @@ impl<S: TakesExtended> Walker<S> {
             };
         }
         if !is_last {
-            // Only a collision of hashes can give equal traces different cells.
-            let level = &path.levels[depth];
-            let same = partition.cell_count() == level.saved.cell_count()
-                && partition.size(level.cell) == level.size;
-            return if same { Verdict::Open } else { Verdict::Dead };
+            return if path.levels[depth].fits(partition) { Verdict::Open } else { Verdict::Dead };
         }
         let moves = path.fixed.iter().copied().zip(partition.fixed().iter().copied());
         let leaf = SparsePerm::from_moves(moves.filter(|(point, image)| point != image));
@@ -159,11 +225,10 @@ impl<S: TakesExtended> Walker<S> {
     }
 
     fn next_child(&mut self, path: &Path, depth: usize, index: usize) -> Option<Point> {
-        let (level, frame) = (&path.levels[depth], &mut self.frames[index]);
-        let live = self.live.get(path.levels.len() - 1 - depth).copied().unwrap_or(1);
-        if level.free.is_some() || frame.tried.len() + live > level.size {
+        if self.frames[index].tried.len() >= self.most_tries(path, depth) {
             return None;
         }
+        let (level, frame) = (&path.levels[depth], &mut self.frames[index]);
         self.node.stack.restore(frame.saved);
         let partition = self.node.partition();
         if let [first] = frame.tried[..] {

@@ -3,10 +3,10 @@
 //! Levels are finished from the deepest up. The solutions that fix the base point of the current
 //! level are all known, so the order is the product of the orbit lengths of the base points.
 
-use perm_core::{Group, Order, Point, SparsePerm, UnionFind};
+use perm_core::{Group, Orbits, Order, SparsePerm, UnionFind};
 
 use super::path::Level;
-use crate::Progress;
+use crate::{Progress, tuning};
 
 pub(crate) struct Found {
     degree: usize,
@@ -89,21 +89,44 @@ impl Found {
         group.assume_order(self.order())
     }
 
+    /// The group that this and `known` generate, if its chain is worth `work`. Otherwise `known`.
+    pub(crate) fn joined(&self, known: Option<Group>, work: u64) -> Option<Group> {
+        let found = self.group();
+        let cost = (found.sparse_generators().len() as u64).pow(2) * self.degree as u64;
+        let joined = match known {
+            _ if cost > work / tuning::CARRIED_WORK => return known,
+            Some(known) if found.is_subgroup_of(&known) => known,
+            Some(known) => {
+                let new = found.generators().iter().filter(|g| !known.contains(g));
+                Group::new(self.degree, known.generators().iter().chain(new).cloned()).ok()?
+            }
+            None => found,
+        };
+        joined.order();
+        Some(joined).filter(|group| !group.is_trivial() && group.as_giant().is_none())
+    }
+
     fn finished_at(&self, depth: usize) -> (usize, usize) {
         self.finished.len().checked_sub(depth + 1).map_or((0, 0), |at| self.finished[at])
     }
 
     /// After a whole search: whether the level's cell is one orbit of the stabiliser of its node.
     pub(crate) fn is_transitive_at(&self, depth: usize) -> bool {
-        self.factors[..self.finished_at(depth).1].last() == Some(&self.levels[depth].size)
+        let level = &self.levels[depth];
+        level.free.is_some()
+            || self.factors[..self.finished_at(depth).1].last() == Some(&level.size)
     }
 
-    /// After a whole search: the order of the stabiliser of the node at `depth`, and its orbits.
-    pub(crate) fn stabiliser_at(&self, depth: usize) -> (Order, UnionFind) {
+    /// After a whole search: the stabiliser of the node at `depth`.
+    pub(crate) fn stabiliser_at(&self, depth: usize) -> Group {
         let (generators, factors) = self.finished_at(depth);
-        let mut orbits = UnionFind::new(self.degree);
-        let moves = self.strong[..generators].iter().flat_map(|(generator, _)| generator.moves());
-        moves.for_each(|&(point, image): &(Point, Point)| _ = orbits.union(point, image));
-        (Order::product(self.factors[..factors].iter().copied()), orbits)
+        let generators = self.strong[..generators].iter().map(|(generator, _)| generator.clone());
+        let group =
+            Group::from_sparse(self.degree, generators).expect("solutions permute the points");
+        group.assume_order(Order::product(self.factors[..factors].iter().copied()))
+    }
+
+    pub(super) fn orbit_count(&self) -> usize {
+        Orbits::from(self.orbits.clone()).count()
     }
 }

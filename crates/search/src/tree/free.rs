@@ -2,27 +2,38 @@
 //!
 //! If every permutation of a cell is a solution, its points can all be fixed at once, in any order,
 //! since one order is as good as another. If every even permutation is, all but two of them can.
+//! The same goes for many cells together that only [parities](super::parity) tie.
 
 use extended_graph::TakesExtended;
 use itertools::Itertools;
 use partition_refine::Cell;
 use perm_core::{Point, SparsePerm};
 
-use super::{Node, Rule};
+use super::Node;
+use super::parity::{Halvings, Parities};
 
-/// A symmetric or alternating group of solutions on a cell.
+/// A group of solutions that is regular on the orders in which some points may be fixed.
 #[derive(Clone, Debug)]
 pub(super) struct Free {
     pub(super) generators: Vec<SparsePerm>,
-    /// How many points of the cell are fixed at once.
-    pub(super) fixed: usize,
+    /// One of those orders.
+    pub(super) points: Vec<Point>,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Kind {
+    Symmetric,
+    Alternating,
+    Parities,
 }
 
 impl Free {
-    pub(super) fn find<S: TakesExtended>(
+    /// The symmetric group on the cell, or if `even` is allowed the alternating one.
+    pub(super) fn giant<S: TakesExtended>(
         node: &mut Node<S>,
         cell: Cell,
-        rule: &Rule,
+        even: bool,
     ) -> Option<Self> {
         let members = node.partition().members(cell);
         let (size, first) = (members.len(), members[0]);
@@ -40,22 +51,53 @@ impl Free {
             others.try_fold(None, |_, other| test(node, &[first, other]).map(Some)).flatten()
             && let Some(cycle) = if size == 2 { Some(None) } else { long(node, 0).map(Some) }
         {
-            return Some(Self {
-                generators: [transposition].into_iter().chain(cycle).collect(),
-                fixed: size,
-            });
+            let (generators, points) = (
+                [transposition].into_iter().chain(cycle).collect(),
+                node.partition().members(cell).to_vec(),
+            );
+            return Some(Self { generators, points, kind: Kind::Symmetric });
         }
-        if !rule.even_cells || size < 3 {
+        if !even || size < 3 {
             return None;
         }
         let third = node.partition().members(cell)[2];
         test(node, &[first, middle, last])?;
         let generators = vec![test(node, &[first, second, third])?, long(node, 1 - size % 2)?];
-        Some(Self { generators, fixed: size - 2 })
+        let points = node.partition().members(cell)[..size - 2].to_vec();
+        Some(Self { generators, points, kind: Kind::Alternating })
     }
 
-    /// The factors of the group's order, for a cell of `size` points.
-    pub(super) fn factors(&self, size: usize) -> impl Iterator<Item = usize> + use<> {
-        (size - self.fixed + 1).max(2)..=size
+    /// The kernel, if it consists of solutions.
+    pub(super) fn parities<S: TakesExtended>(
+        node: &mut Node<S>,
+        parities: &Parities,
+    ) -> Option<Self> {
+        let kernel: Option<Vec<_>> = parities.kernel(node.partition()).collect();
+        let generators =
+            kernel?.into_iter().map(|g| node.test(g, node.side)).collect::<Option<_>>()?;
+        Some(Self { generators, points: parities.points(node.partition()), kind: Kind::Parities })
+    }
+
+    /// What to fix at another node with the same trace. None if no solution leads there.
+    pub(super) fn points_at<S: TakesExtended>(
+        &self,
+        node: &Node<S>,
+        cell: Cell,
+    ) -> Option<Vec<Point>> {
+        let (Kind::Parities, mut halvings) = (self.kind, Halvings::default()) else {
+            return node.partition().members(cell).get(..self.points.len()).map(<[Point]>::to_vec);
+        };
+        let parities =
+            halvings.explore(node.stack.digraphs()?, cell).then(|| halvings.solve())??;
+        Some(parities.points(node.partition()))
+    }
+
+    /// The factors of the group's order.
+    pub(super) fn factors(&self) -> Vec<usize> {
+        match self.kind {
+            Kind::Symmetric => (2..=self.points.len()).collect(),
+            Kind::Alternating => (3..=self.points.len() + 2).collect(),
+            Kind::Parities => vec![2; self.generators.len()],
+        }
     }
 }

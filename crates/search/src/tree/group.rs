@@ -9,6 +9,7 @@ use super::descent::{Outcome, Walker};
 use super::path::Path;
 use super::pruner::Pruner;
 use super::sparse::Guesser;
+use super::survey::Survey;
 use super::{Allowance, Found, Node, OverBudget, Splitter, parallel};
 use crate::tuning;
 
@@ -30,17 +31,18 @@ pub(crate) fn search_group<S: TakesExtended>(
     allowance: Allowance,
     found: &mut Found,
 ) -> Result<(), OverBudget> {
-    let path = Path::new(&mut node, splitter);
+    let path = Path::new(&mut node, splitter, known);
     if let Some(bottom) = path.exact.as_ref().and_then(|exact| exact.group.as_ref()) {
         found.start_from(bottom);
     }
-    let mut seeds = known.map(|known| strong_generators(known, &path)).unwrap_or_default();
     let guesser = (path.exact.is_none() && path.levels.len() > tuning::SPARSE_DEPTH)
         .then(|| Guesser::new(node.clone()));
-    let walker = Walker::new(node, allowance);
+    let survey =
+        (splitter.is_picky() && path.exact.is_none()).then(|| Survey::new(node.clone(), &path));
+    let walker = Walker::new(node, allowance, survey);
     let mut search = GroupSearch { path: &path, walker, found, guesser, pruned_by: 0 };
     for depth in (0..path.levels.len()).rev() {
-        search.level(depth, seeds.pop().unwrap_or_default())?;
+        search.level(depth)?;
         search.found.finish_level();
         search.walker.live.push(search.found.orbits.size(path.levels[depth].point));
     }
@@ -51,32 +53,17 @@ pub(crate) fn search_group<S: TakesExtended>(
     Ok(())
 }
 
-/// For each level, elements of `known` that fix the earlier base points and move this one around.
-fn strong_generators(known: &Group, path: &Path) -> Vec<Vec<SparsePerm>> {
-    let mut rest = known.clone();
-    let level = |depth: usize| {
-        if rest.is_trivial() || path.levels[depth].free.is_some() {
-            rest = rest.pointwise_stabiliser(path.chosen(depth));
-            return Vec::new();
-        }
-        let (orbit, stabiliser) = rest.orbit_stabiliser(path.levels[depth].point);
-        rest = stabiliser;
-        orbit.generators().map(SparsePerm::from).collect()
-    };
-    (0..path.levels.len()).map(level).collect()
-}
-
 impl<S: TakesExtended> GroupSearch<'_, S> {
-    fn level(&mut self, depth: usize, seeds: Vec<SparsePerm>) -> Result<(), OverBudget> {
+    fn level(&mut self, depth: usize) -> Result<(), OverBudget> {
         let level = &self.path.levels[depth];
         let progress = self.walker.node.settings.progress.clone();
         self.walker.node.stack.restore(level.saved);
         if let Some(free) = &level.free {
             free.generators.iter().for_each(|g| self.found.add(g.clone(), false));
-            self.found.set_factors(free.factors(level.size), &progress);
+            self.found.set_factors(free.factors(), &progress);
             return Ok(());
         }
-        seeds.into_iter().for_each(|g| self.found.add(g, true));
+        level.seeds.iter().for_each(|g| self.found.add(g.clone(), true));
         let mut dead: Vec<Point> = Vec::new();
         loop {
             let reached = self.found.orbits.size(level.point);
@@ -113,7 +100,7 @@ impl<S: TakesExtended> GroupSearch<'_, S> {
         children: &[Point],
     ) -> Result<(usize, Option<SparsePerm>), OverBudget> {
         for (at, &point) in children.iter().enumerate() {
-            if parallel::is_due(&self.walker, children.len() - at) {
+            if parallel::is_due(&self.walker) {
                 self.update_pruner();
                 let (failures, solution) =
                     parallel::first_solution(&mut self.walker, self.path, depth, &children[at..])?;
@@ -129,7 +116,7 @@ impl<S: TakesExtended> GroupSearch<'_, S> {
     fn child(&mut self, depth: usize, point: Point) -> Outcome {
         let levels = &self.path.levels;
         let (guesser, found, pruned_by) = (&mut self.guesser, &*self.found, &mut self.pruned_by);
-        self.walker.below_child(self.path, depth, point, |walker| {
+        self.walker.below_branch(self.path, depth, &[point], |walker| {
             let guess = guesser
                 .as_mut()
                 .and_then(|guesser| guesser.guess(&levels[depth..], &mut walker.node));
@@ -148,5 +135,6 @@ impl<S: TakesExtended> GroupSearch<'_, S> {
 fn update_pruner<S: TakesExtended>(walker: &mut Walker<S>, found: &Found, pruned_by: &mut usize) {
     if std::mem::replace(pruned_by, found.generator_count()) != found.generator_count() {
         walker.pruner = Some(Pruner::new(found.group(), walker.wasted));
+        walker.survey.iter_mut().for_each(|survey| survey.pruner = walker.pruner.clone());
     }
 }

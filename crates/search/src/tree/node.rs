@@ -85,23 +85,21 @@ impl<S: TakesExtended> Node<S> {
     pub(crate) fn begin(&mut self, guide: Guide<'_>) -> Step {
         self.refiners.begin(self.side, &mut self.stack)?;
         self.settle(0, guide)?;
-        self.sharpen(guide, Invariant::Balls)?;
-        self.sharpen(guide, Invariant::Cliques)
+        let invariants = [Invariant::Balls, Invariant::Cliques, Invariant::Profiles];
+        invariants.into_iter().try_for_each(|invariant| self.colour(self.colours(invariant), guide))
     }
 
-    fn sharpen(&mut self, guide: Guide<'_>, invariant: Invariant) -> Step {
+    pub(super) fn colours(&self, invariant: Invariant) -> Vec<(Point, u64)> {
+        self.stack.digraphs().map(|digraphs| digraphs.colours(invariant)).unwrap_or_default()
+    }
+
+    /// Pushes colours, if there are any, and refines.
+    pub(super) fn colour(&mut self, colours: Vec<(Point, u64)>, guide: Guide<'_>) -> Step {
         let seen = self.partition().fixed().len();
-        match self
-            .stack
-            .digraphs()
-            .map(|digraphs| digraphs.colours(invariant))
-            .filter(|colours| !colours.is_empty())
-        {
-            Some(colours) => {
-                self.stack.push_colours(colours).and_then(|()| self.settle(seen, guide))
-            }
-            None => Ok(()),
+        if colours.is_empty() {
+            return Ok(());
         }
+        self.stack.push_colours(colours).and_then(|()| self.settle(seen, guide))
     }
 
     /// Moves to a child.
@@ -120,6 +118,19 @@ impl<S: TakesExtended> Node<S> {
         let seen = self.partition().fixed().len();
         points.iter().try_for_each(|&point| self.stack.push_point(point))?;
         self.settle(seen, guide)
+    }
+
+    /// Moves towards the child at `point`, with no trace to compare and no guide. It fails if that
+    /// takes more than so many words, and the digest is then a hash of those.
+    pub(super) fn sketch(&mut self, point: Point, words: usize) -> Step {
+        let (mode, guided) = (self.set_mode(TraceMode::Digest), std::mem::take(&mut self.guided));
+        let limit = self.partition().trace().position().checked_add(words);
+        self.stack.trace_mut().set_limit(limit);
+        let step = self.fix(&[point], Guide::Own);
+        self.stack.trace_mut().set_limit(None);
+        self.set_mode(mode);
+        self.guided = guided;
+        step
     }
 
     /// Calls `look` at the child at `point`, which is not counted as a node, and comes back. There is

@@ -1,26 +1,23 @@
 //! Sharing the children of one node between threads.
 //!
-//! Each thread takes the next child that nobody has. The answer is that of the first child, in
-//! order, that has a solution, so it does not depend on which thread was quicker.
+//! Where there are few children, their descendants are shared instead. Each thread takes the next
+//! branch that nobody has. The answer is that of the first branch, in order, that has a solution, so
+//! it does not depend on which thread was quicker.
 
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 
 use extended_graph::TakesExtended;
 use perm_core::{CancelHandle, Limits, Point, SparsePerm};
 
+use super::OverBudget;
 use super::descent::Walker;
 use super::path::Path;
 use super::threads::share;
-use super::{Allowance, OverBudget};
 use crate::tuning;
 
-/// Threads start only in a last attempt that has proved slow, so easy problems never pay for them.
-pub(super) fn is_due<S: TakesExtended>(walker: &Walker<S>, children: usize) -> bool {
-    let threads = walker.node.settings.threads;
-    threads > 1
-        && children > 1
-        && walker.allowance == Allowance::Endless
-        && walker.wasted > tuning::PARALLEL_WORK
+/// Threads start only in an attempt that has proved slow, so easy problems never pay for them.
+pub(super) fn is_due<S: TakesExtended>(walker: &Walker<S>) -> bool {
+    walker.node.settings.threads > 1 && walker.wasted > tuning::PARALLEL_WORK
 }
 
 /// How many of `children` are dead before the first that has a solution, and that solution.
@@ -30,30 +27,64 @@ pub(super) fn first_solution<S: TakesExtended>(
     depth: usize,
     children: &[Point],
 ) -> Result<(usize, Option<SparsePerm>), OverBudget> {
-    let threads = walker.node.settings.threads.min(children.len());
+    let branches = branches(walker, path, depth, children);
+    let threads = walker.node.settings.threads.min(branches.len());
     let workers: Vec<(AtomicUsize, CancelHandle)> =
         (0..threads).map(|_| Default::default()).collect();
     let best = AtomicUsize::new(usize::MAX);
-    let solutions = share(threads, children, |worker, tasks| {
-        let (current, handle) = &workers[worker];
-        let mut walker = walker.clone();
-        let outcome = Limits::new().cancel(handle).run(|| {
-            for (at, &point) in tasks {
+    let ends = share(threads, &branches, |worker, tasks| {
+        let ((current, handle), mut walker) = (&workers[worker], walker.clone());
+        let end = Limits::new().cancel(handle).run(|| {
+            for (at, branch) in tasks {
                 current.store(at, SeqCst);
                 if at > best.load(SeqCst) {
                     break;
                 }
-                if let Ok(Some(solution)) = walker.below_child(path, depth, point, |_| None) {
+                if let Some(end) = walker.below_branch(path, depth, branch, |_| None).transpose() {
                     best.fetch_min(at, SeqCst);
                     let later = workers.iter().filter(|(other, _)| other.load(SeqCst) > at);
                     later.for_each(|(_, handle)| handle.cancel());
-                    return Some((at, solution));
+                    return Some((at, end));
                 }
             }
             None
         });
-        outcome.unwrap_or_else(|reason| if handle.is_cancelled() { None } else { reason.raise() })
+        match end {
+            Ok(end) => (end, Some(walker)),
+            Err(_) if handle.is_cancelled() => (None, None),
+            Err(reason) => reason.raise(),
+        }
     });
-    let first = solutions.into_iter().flatten().min_by_key(|&(at, _)| at);
-    Ok(first.map_or((children.len(), None), |(at, solution)| (at, Some(solution))))
+    let (ends, helpers): (Vec<_>, Vec<_>) = ends.into_iter().unzip();
+    walker.absorb(helpers.into_iter().flatten());
+    let Some((at, solution)) = ends.into_iter().flatten().min_by_key(|&(at, _)| at) else {
+        return Ok((children.len(), None));
+    };
+    Ok((children.iter().take_while(|&&child| child != branches[at][0]).count(), Some(solution?)))
+}
+
+/// Enough branches to keep the threads busy. Every solution below the children has one below these.
+fn branches<S: TakesExtended>(
+    walker: &mut Walker<S>,
+    path: &Path,
+    top: usize,
+    children: &[Point],
+) -> Vec<Vec<Point>> {
+    let wanted = tuning::BRANCHES_PER_THREAD * walker.node.settings.threads;
+    let mut branches: Vec<Vec<Point>> = children.iter().map(|&child| vec![child]).collect();
+    for _ in (top + 2..path.levels.len()).take(if path.exact.is_none() {
+        tuning::SHARED_LEVELS
+    } else {
+        0
+    }) {
+        if branches.len() >= wanted {
+            break;
+        }
+        let longer = |branch: &Vec<Point>| {
+            let children = walker.children_of(path, top, branch);
+            children.into_iter().map(|child| [&branch[..], &[child]].concat()).collect::<Vec<_>>()
+        };
+        branches = branches.iter().flat_map(longer).collect();
+    }
+    branches
 }

@@ -1,9 +1,8 @@
 //! The first path, from a node down to a leaf.
 
 use extended_graph::TakesExtended;
-
-use partition_refine::{Cell, Saved, Side, TraceMode};
-use perm_core::Point;
+use partition_refine::{Cell, Mismatch, Partition, Saved, Side, Step, TraceMode};
+use perm_core::{Group, Point, SparsePerm};
 
 use super::exact::Exact;
 use super::free::Free;
@@ -23,6 +22,8 @@ pub(crate) struct Level {
     /// The splitter as it stands below this level.
     pub(crate) splitter: Splitter,
     pub(super) free: Option<Free>,
+    /// Known solutions that fix the earlier base points and move this one around.
+    pub(super) seeds: Vec<SparsePerm>,
 }
 
 pub(crate) struct Path {
@@ -34,25 +35,38 @@ pub(crate) struct Path {
 }
 
 impl Path {
-    /// Takes `node` to the end of the path, recording its trace.
-    pub(crate) fn new<S: TakesExtended>(node: &mut Node<S>, mut splitter: Splitter) -> Self {
+    /// Takes `node` to the end of the path, recording its trace. `known` preserves its stack.
+    pub(crate) fn new<S: TakesExtended>(
+        node: &mut Node<S>,
+        mut splitter: Splitter,
+        known: Option<&Group>,
+    ) -> Self {
         node.set_mode(TraceMode::Record);
         let mut exact = node.settings.exact.map(Exact::new);
-        let mut levels = Vec::new();
+        let (mut levels, mut known) = (Vec::new(), known.cloned());
         while !exact.as_mut().is_some_and(|exact| exact.ends_path(node))
             && let Some(cell) = splitter.choose(node)
         {
             let (saved, fixed, size) =
                 (node.save(), node.partition().fixed().len(), node.partition().size(cell));
-            let free = Free::find(node, cell, splitter.rule);
-            let point = if free.is_some() {
-                node.partition().members(cell)[0]
-            } else {
-                splitter.point(node, cell)
+            known.take_if(|known| known.is_trivial());
+            let free = splitter.free(node, cell);
+            let point = match &free {
+                Some(free) => free.points[0],
+                None => splitter.point(node, cell, known.as_ref()),
             };
-            let level = Level { saved, fixed, cell, size, point, splitter, free };
+            let mut seeds = Vec::new();
+            known = known.map(|known| match &free {
+                Some(free) => known.pointwise_stabiliser(&free.points),
+                None => {
+                    let (orbit, stabiliser) = known.orbit_stabiliser(point);
+                    seeds.extend(orbit.generators().map(SparsePerm::from));
+                    stabiliser
+                }
+            });
+            let level = Level { saved, fixed, cell, size, point, splitter, free, seeds };
             // A trace that is being recorded cannot differ from itself.
-            _ = level.branch(node, point, Guide::Own);
+            _ = node.fix(level.chosen(), Guide::Own);
             levels.push(level);
         }
         node.set_mode(TraceMode::Replay);
@@ -62,32 +76,28 @@ impl Path {
     pub(crate) fn guide(&self) -> Guide<'_> {
         Guide::Other(self.side, &self.fixed)
     }
-
-    /// The points that a level of this path fixed by choice.
-    pub(crate) fn chosen(&self, depth: usize) -> &[Point] {
-        let level = &self.levels[depth];
-        if let Some(free) = &level.free {
-            &self.fixed[level.fixed..][..free.fixed]
-        } else {
-            std::slice::from_ref(&level.point)
-        }
-    }
 }
 
 impl Level {
-    /// Moves `node`, which is at this level, to its child at `point`.
+    /// The points that the path fixed here by choice.
+    pub(crate) fn chosen(&self) -> &[Point] {
+        self.free.as_ref().map_or(std::slice::from_ref(&self.point), |free| &free.points)
+    }
+
+    /// Whether a node with this level's trace has its cell. Only a collision of hashes can prevent that.
+    pub(super) fn fits(&self, partition: &Partition) -> bool {
+        partition.cell_count() == self.saved.cell_count() && partition.size(self.cell) == self.size
+    }
+
+    /// Moves another node, which is at this level, to its child at `point`.
     pub(crate) fn branch<S: TakesExtended>(
         &self,
         node: &mut Node<S>,
         point: Point,
         guide: Guide<'_>,
-    ) -> partition_refine::Step {
+    ) -> Step {
         match &self.free {
-            Some(free) => {
-                let points: Vec<Point> =
-                    node.partition().members(self.cell).iter().copied().take(free.fixed).collect();
-                node.fix(&points, guide)
-            }
+            Some(free) => node.fix(&free.points_at(node, self.cell).ok_or(Mismatch)?, guide),
             None => node.fix(&[point], guide),
         }
     }

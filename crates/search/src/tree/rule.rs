@@ -13,4 +13,9 @@ pub(crate) struct Rule {
     pub(crate) probe_depth: usize,
     /// Whether a cell on which every even permutation is a solution has all but two points fixed at once.
     pub(crate) even_cells: bool,
+    /// From this many cells, those that only parities tie together are all fixed at once.
+    pub(crate) parity_cells: Option<usize>,
+    /// Whether a canonical search enters only those children whose orbits are shortest. Their
+    /// stabilisers are largest, so they have fewest orbits of leaves below them.
+    pub(crate) shortest_orbits: bool,
 }

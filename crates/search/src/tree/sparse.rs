@@ -7,11 +7,12 @@
 //! In a group of even permutations, a short guess may fail by its sign alone. Two such make a solution.
 
 use extended_graph::TakesExtended;
-use partition_refine::{Cell, Partition, TraceMode};
+use partition_refine::{Cell, Pair, Partition, TraceMode};
 use perm_core::{Point, SparsePerm};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::path::Level;
+use super::strays::Strays;
 use super::{Guide, Node};
 use crate::tuning;
 
@@ -22,21 +23,57 @@ pub(super) struct Guesser<S: TakesExtended> {
     credit: usize,
     /// The short guesses that failed, with each other too. They fix the base points above them.
     failed: Vec<SparsePerm>,
+    strays: Strays,
+    /// The same as `credit`, for matching strays.
+    stray_credit: usize,
 }
 
 impl<S: TakesExtended> Guesser<S> {
     /// `first` is at the end of the first path.
     pub(super) fn new(first: Node<S>) -> Self {
-        Self { first, credit: tuning::GUESSES, failed: Vec::new() }
+        Self {
+            first,
+            credit: tuning::GUESSES,
+            failed: Vec::new(),
+            strays: Strays::default(),
+            stray_credit: tuning::STRAY_GUESSES,
+        }
     }
 
     /// `other` is a child of the node at the first of `levels`, with the first path's trace.
     pub(super) fn guess(&mut self, levels: &[Level], other: &mut Node<S>) -> Option<SparsePerm> {
-        if self.credit == 0 || levels.len() <= tuning::SPARSE_DEPTH {
+        if levels.len() <= tuning::SPARSE_DEPTH {
+            return None;
+        }
+        self.first.stack.restore(levels[1].saved);
+        self.by_strays(&levels[0], other).or_else(|| self.by_branching(levels, other))
+    }
+
+    fn by_strays(&mut self, level: &Level, other: &mut Node<S>) -> Option<SparsePerm> {
+        let (since, stacks) = (
+            level.saved.cell_count(),
+            Pair::new(self.first.stack.digraphs()?, other.stack.digraphs()?),
+        );
+        let (left, right) = (stacks.left.partition(), stacks.right.partition());
+        // If only fixed points differ, there is nothing to match.
+        if self.stray_credit == 0
+            || left.save() != right.save()
+            || left.cells_from(since).all(|cell| open_strays(cell, left, right).is_none())
+        {
+            return None;
+        }
+        let solution =
+            self.strays.matched(stacks, since).and_then(|guess| other.test(guess, self.first.side));
+        self.stray_credit =
+            if solution.is_some() { self.stray_credit + 2 } else { self.stray_credit - 1 };
+        solution
+    }
+
+    fn by_branching(&mut self, levels: &[Level], other: &mut Node<S>) -> Option<SparsePerm> {
+        if self.credit == 0 {
             return None;
         }
         let (first, saved) = (&mut self.first, other.save());
-        first.stack.restore(levels[1].saved);
         first.set_mode(TraceMode::Digest);
         let mode = other.set_mode(TraceMode::Digest);
         let guess = align(&levels[0], first, other)
@@ -70,8 +107,7 @@ fn align<S: TakesExtended>(level: &Level, first: &mut Node<S>, other: &mut Node<
         if left.save() != right.save() {
             return None;
         }
-        let open = left.size(cell) > 1 && left.holds_points(cell);
-        match open.then(|| stray(cell, left, right).zip(stray(cell, right, left))).flatten() {
+        match open_strays(cell, left, right) {
             Some((point, image)) => {
                 first.probe(&[point], Guide::Own).ok()?;
                 other.fix(&[image], Guide::Other(first.side, first.partition().fixed())).ok()?;
@@ -82,9 +118,13 @@ fn align<S: TakesExtended>(level: &Level, first: &mut Node<S>, other: &mut Node<
     Some(())
 }
 
-/// A point that is in `cell` of the one partition and not of the other.
-fn stray(cell: Cell, here: &Partition, there: &Partition) -> Option<Point> {
-    here.members(cell).iter().copied().find(|&point| there.cell_of(point) != cell)
+/// If the cell is one to branch on, a point that only the left has in it, and one that only the right has.
+fn open_strays(cell: Cell, left: &Partition, right: &Partition) -> Option<(Point, Point)> {
+    let stray = |here: &Partition, there: &Partition| {
+        here.members(cell).iter().copied().find(|&point| there.cell_of(point) != cell)
+    };
+    (left.size(cell) > 1 && left.holds_points(cell))
+        .then(|| Some((stray(left, right)?, stray(right, left)?)))?
 }
 
 fn close(level: &Level, left: &Partition, right: &Partition) -> Option<SparsePerm> {

@@ -5,8 +5,10 @@ use std::cmp::Ordering;
 use extended_graph::TakesExtended;
 use itertools::Itertools;
 use partition_refine::{Cell, Partition, TraceMode};
-use perm_core::Point;
+use perm_core::{Group, Point};
 
+use super::free::Free;
+use super::parity::Halvings;
 use super::{Guide, Node, Rule};
 use crate::tuning;
 
@@ -23,15 +25,31 @@ pub(crate) struct Splitter {
     first_local: usize,
     /// The number of cells at the last choice.
     cells: usize,
+    /// The depth before which parities are not looked for again, and how often that was long and vain.
+    parities_from: usize,
+    vain_searches: u32,
 }
 
 impl Splitter {
     pub(crate) fn new(rule: &'static Rule) -> Self {
-        Self { rule, picky: false, depth: 0, first: 0, first_local: 0, cells: 0 }
+        Self {
+            rule,
+            picky: false,
+            depth: 0,
+            first: 0,
+            first_local: 0,
+            cells: 0,
+            parities_from: 0,
+            vain_searches: 0,
+        }
     }
 
     pub(crate) fn picky(self, picky: bool) -> Self {
         Self { picky, ..self }
+    }
+
+    pub(super) fn is_picky(&self) -> bool {
+        self.picky
     }
 
     /// The next cell on the path, or none at a leaf. The node must have just been reached.
@@ -70,17 +88,62 @@ impl Splitter {
         cells.into_iter().min_by_key(|&cell| (std::cmp::Reverse(partition.size(cell)), cell))
     }
 
+    /// What spares the chosen cell from branching, if anything does.
+    pub(super) fn free<S: TakesExtended>(
+        &mut self,
+        node: &mut Node<S>,
+        cell: Cell,
+    ) -> Option<Free> {
+        Free::giant(node, cell, self.rule.even_cells).or_else(|| self.parities(node, cell))
+    }
+
+    /// The part of [`free`](Self::free) that applies to a node with no symmetry too.
+    pub(super) fn parities<S: TakesExtended>(
+        &mut self,
+        node: &mut Node<S>,
+        cell: Cell,
+    ) -> Option<Free> {
+        let least = self
+            .rule
+            .parity_cells
+            .filter(|_| self.depth >= self.parities_from && node.settings.exact.is_none())?;
+        let mut halvings = Halvings::default();
+        let is_whole = halvings.explore(node.stack.digraphs()?, cell);
+        if halvings.cell_count() < least {
+            return None;
+        }
+        let free = is_whole.then(|| Free::parities(node, &halvings.solve()?)).flatten();
+        self.vain_searches = if free.is_some() { 0 } else { self.vain_searches + 1 };
+        self.parities_from = self.depth + (1 << self.vain_searches >> 1);
+        free
+    }
+
     /// The base point in `cell`. A picky splitter takes the one of least trace, which tends to be
     /// unusual early on: in a random regular graph, a vertex of a short cycle. It stops looking once
     /// it sees many points alike, since each of those costs a whole refinement, or runs out of work.
-    pub(crate) fn point<S: TakesExtended>(&self, node: &mut Node<S>, cell: Cell) -> Point {
+    /// It looks only at the shortest orbits of `known`, below which there is least to search.
+    pub(crate) fn point<S: TakesExtended>(
+        &self,
+        node: &mut Node<S>,
+        cell: Cell,
+        known: Option<&Group>,
+    ) -> Point {
         let mut best = node.partition().members(cell)[0];
         if !self.picky || self.depth > tuning::PROBE_DEPTH {
             return best;
         }
+        let mut points = node.partition().members(cell).to_vec();
+        if let Some(orbits) = known.map(Group::orbits) {
+            points.retain(|&point| orbits.of(point)[0] == point);
+            points = points.into_iter().min_set_by_key(|&point| orbits.of(point).len());
+        }
+        best = points.first().copied().unwrap_or(best);
+        if points.len() < 2 {
+            return best;
+        }
         let mode = node.set_mode(TraceMode::Least);
         let (mut alike, mut unlike, most_work) = (0, 0, node.work() + tuning::PICKING_WORK);
-        for point in node.partition().members(cell).to_vec() {
+        for point in points {
             match node.compare(|node| node.probe(&[point], Guide::Own)) {
                 Ordering::Equal => alike += 1,
                 Ordering::Less => best = point,

@@ -10,7 +10,7 @@ use partition_refine::{Candidate, Framework, Refiner, Side, Stack, Step};
 use perm_core::{Group, Perm, Point};
 use refiners_catalog::{Object, PreparedGroup};
 
-use super::{Node, Settings, least_image};
+use super::{Extras, Node, Settings, least_image};
 use crate::{Problem, tuning};
 
 /// Accepts what maps one object to another, but pushes nothing, so that every leaf is visited. Each
@@ -86,6 +86,7 @@ fn a_shared_canonical_search_finds_the_same_image() {
         let (image, ..) = least_image(
             Node::new(8, &refiners, Side::Left, &settings),
             &tuning::LARGEST_CELL,
+            Extras::default(),
             |leaf| {
                 // The search for the stabiliser, which comes first, has threads of its own.
                 first_leaf.call_once(|| {

@@ -7,6 +7,7 @@ use perm_core::Group;
 use super::descent::{Outcome, Walker};
 use super::path::Path;
 use super::pruner::Pruner;
+use super::survey::Survey;
 use super::{Allowance, Guide, Node, Splitter, parallel};
 
 /// Both nodes are empty. `known` preserves the right side.
@@ -24,10 +25,11 @@ pub(crate) fn search_element<S: TakesExtended>(
     if right.begin(Guide::Other(left.side, left.partition().fixed())).is_err() {
         return Ok(None);
     }
-    let path = Path::new(&mut left, splitter);
+    let path = Path::new(&mut left, splitter, None);
     right.replay(&left);
 
-    let mut walker = Walker::new(right, allowance);
+    let survey = (splitter.is_picky() && path.exact.is_none()).then(|| Survey::new(left, &path));
+    let mut walker = Walker::new(right, allowance, survey);
     walker.pruner = known.map(|known| Pruner::new(known.clone(), 0));
     let Some(level) =
         path.levels.first().filter(|level| level.free.is_none() && path.exact.is_none())
@@ -40,10 +42,10 @@ pub(crate) fn search_element<S: TakesExtended>(
     let children: Vec<_> =
         partition.members(cell).iter().copied().filter(|&point| is_first(point)).collect();
     for (at, &point) in children.iter().enumerate() {
-        if parallel::is_due(&walker, children.len() - at) {
+        if parallel::is_due(&walker) {
             return Ok(parallel::first_solution(&mut walker, &path, 0, &children[at..])?.1);
         }
-        if let Some(solution) = walker.below_child(&path, 0, point, |_| None)? {
+        if let Some(solution) = walker.below_branch(&path, 0, &[point], |_| None)? {
             return Ok(Some(solution));
         }
     }
