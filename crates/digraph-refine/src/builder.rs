@@ -22,6 +22,15 @@ impl DigraphBuilder {
         Self::default()
     }
 
+    /// A builder with these arcs, or edges, and their labels. It takes over their memory.
+    #[doc(hidden)]
+    pub fn from_arcs(arcs: Vec<(Point, Point, u32)>, directed: bool) -> Self {
+        let arc = |(from, to, label): (_, _, u32)| {
+            (from, Link { to, code: label << 2 | u32::from(directed) })
+        };
+        Self { arcs: arcs.into_iter().map(arc).collect(), labels: Vec::new() }
+    }
+
     /// Adds an arc.
     #[inline]
     pub fn arc(&mut self, from: Point, to: Point, label: u32) {
@@ -99,17 +108,17 @@ impl DigraphBuilder {
             starts[link.to.index() + 1] += 1;
         }
         (0..count).for_each(|vertex| starts[vertex + 1] += starts[vertex]);
-        let both_ends = self
-            .arcs
-            .into_iter()
-            .flat_map(|(from, link)| [(from, link), (link.to, link.reversed(from))]);
-        let mut links = distribute(&starts, both_ends);
-        if links.len() > tuning::LONG_ROW * count {
-            let row = |vertex: Point| {
-                &links[starts[vertex] as usize..starts[vertex.index() + 1] as usize]
-            };
-            let back = |from| row(from).iter().map(move |link| (link.to, link.reversed(from)));
-            links = distribute(&starts, Point::all(count).flat_map(back));
+        let mut links = distribute(&starts, self.arcs.into_iter(), |from, link| {
+            [(from, link), (link.to, link.reversed(from))]
+        });
+        let row =
+            |vertex: Point| &links[starts[vertex] as usize..starts[vertex.index() + 1] as usize];
+        if links.len() > tuning::LONG_ROW * count
+            && !Point::all(count).all(|vertex| row(vertex).is_sorted())
+        {
+            let all =
+                Point::all(count).flat_map(|from| row(from).iter().map(move |&link| (from, link)));
+            links = distribute(&starts, all, |from, link| [(link.to, link.reversed(from))]);
         }
         tidy_rows(&mut starts, &mut links);
         let uniform = links.iter().all(|link| link.code == links[0].code);
@@ -123,13 +132,20 @@ impl DigraphBuilder {
     }
 }
 
-fn distribute(starts: &[u32], links: impl Iterator<Item = (Point, Link)>) -> Vec<Link> {
+/// Puts the `ends` of each arc in the rows that they belong to.
+fn distribute<const N: usize>(
+    starts: &[u32],
+    arcs: impl Iterator<Item = (Point, Link)>,
+    ends: impl Fn(Point, Link) -> [(Point, Link); N],
+) -> Vec<Link> {
     let mut next = starts.to_vec();
     let mut rows = vec![Link::default(); starts[starts.len() - 1] as usize];
     checkpoint(rows.len());
-    links.for_each(|(from, link)| {
-        rows[next[from] as usize] = link;
-        next[from] += 1;
+    arcs.for_each(|(from, link)| {
+        for (row, link) in ends(from, link) {
+            rows[next[row] as usize] = link;
+            next[row] += 1;
+        }
     });
     rows
 }

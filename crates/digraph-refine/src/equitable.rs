@@ -11,6 +11,7 @@ use partition_refine::{Cell, Partition, Saved, Step};
 use perm_core::{Perm, Point, checkpoint};
 
 use crate::layer::Layer;
+use crate::matrix::Sums;
 use crate::refinement::MOST_SIZE_CLASSES;
 use crate::{Digraph, DigraphBuilder, Invariant, Link, Refinement, Through, tuning};
 
@@ -26,7 +27,7 @@ pub struct Equitable {
     refinement: Refinement,
     work: u64,
     /// Workspace for the layers.
-    counts: Vec<u8>,
+    sums: Sums,
     cells: Vec<u64>,
     sorted: Vec<Point>,
 }
@@ -41,7 +42,7 @@ impl Equitable {
             waiting: Default::default(),
             refinement: Refinement::default(),
             work: 0,
-            counts: Vec::new(),
+            sums: Sums::default(),
             cells: Vec::new(),
             sorted: Vec::new(),
         }
@@ -101,6 +102,9 @@ impl Equitable {
             let Some(splitter) = self.waiting.iter_mut().find_map(VecDeque::pop_front) else {
                 break;
             };
+            if self.partition.trace_mut().skips() {
+                continue;
+            }
             // A cell of extra vertices lies in one layer.
             let sample = self.partition.members(splitter)[0].index();
             let owner = || {
@@ -109,20 +113,30 @@ impl Equitable {
             let layers =
                 if sample < degree { &self.layers[..] } else { &self.layers[owner()..][..1] };
             let mut work = 4 * layers.len();
-            let step = self.partition.split(|partition, tally| {
-                let mut members = partition.members(splitter);
-                if members.len() > tuning::SORTED_SPLITTER && degree > tuning::SORTED_DEGREE {
-                    members.clone_into(&mut self.sorted);
-                    self.sorted.sort_unstable();
-                    members = &self.sorted;
+            let step = match (layers, self.partition.members(splitter)) {
+                ([layer], &[vertex]) if layer.is_uniform() => {
+                    let row = layer.links(vertex, degree);
+                    work += row.len();
+                    layer.split_by_row(row, &mut self.partition)
                 }
-                layers.iter().for_each(|layer| {
-                    work += layer.count(members, degree, tally, &mut self.counts)
-                });
-            });
+                _ => self.partition.split(|partition, tally| {
+                    let mut members = partition.members(splitter);
+                    if members.len() > tuning::SORTED_SPLITTER && degree > tuning::SORTED_DEGREE {
+                        members.clone_into(&mut self.sorted);
+                        self.sorted.sort_unstable();
+                        members = &self.sorted;
+                    }
+                    layers.iter().for_each(|layer| {
+                        work += layer.count(members, degree, tally, &mut self.sums)
+                    });
+                }),
+            };
             self.work += work as u64;
             checkpoint(work);
             step?;
+            if self.partition.cell_count() == self.queued {
+                self.partition.trace_mut().mark_idle();
+            }
         }
         self.settle();
         Ok(())

@@ -1,8 +1,9 @@
 //! One digraph on a stack. It is read through a permutation, and never copied.
 
-use partition_refine::{Partition, Tally, mix};
+use partition_refine::{Partition, Step, Tally, mix};
 use perm_core::{Cursor, Perm, Point};
 
+use crate::matrix::Sums;
 use crate::{Digraph, Link, tuning};
 
 /// A permutation x of Ω with its inverse, through which a digraph Γ is read as `Γ^x`.
@@ -87,6 +88,22 @@ impl Layer {
         x ^ x >> 32
     }
 
+    /// Whether all links are of one kind, so that no row names a vertex twice.
+    #[inline]
+    pub(crate) fn is_uniform(&self) -> bool {
+        self.digraph.0.uniform
+    }
+
+    /// Splits as [`count`](Self::count) would for the vertex with this row, in a uniform layer.
+    #[inline]
+    pub(crate) fn split_by_row(&self, row: &[Link], partition: &mut Partition) -> Step {
+        let colour = row.first().map_or(0, |link| self.colour(link));
+        match self.is_direct() {
+            true => partition.split_by_set(row.iter().map(|link| link.to), colour),
+            false => partition.split_by_set(row.iter().map(|link| self.outward(link.to)), colour),
+        }
+    }
+
     /// Gives each neighbour of the splitter a colour for each link. Returns the number of links.
     #[inline]
     pub(crate) fn count(
@@ -94,7 +111,7 @@ impl Layer {
         splitter: &[Point],
         degree: usize,
         tally: &mut Tally,
-        counts: &mut Vec<u8>,
+        sums: &mut Sums,
     ) -> usize {
         // Either all members of a cell have links here or none has, so one speaks for all.
         let Some(sample) = self.inward(splitter[0], degree) else { return 0 };
@@ -109,10 +126,10 @@ impl Layer {
                 let start = matrix.sum(
                     sample,
                     rows.iter().filter_map(|&vertex| self.inward(vertex, degree)),
-                    counts,
+                    sums,
                 );
                 let columns =
-                    (start..self.digraph.vertex_count()).map(Point::from_index).zip(&*counts);
+                    (start..self.digraph.vertex_count()).map(Point::from_index).zip(&sums.counts);
                 match self.is_direct() {
                     true => tally.add_many(columns.map(|(vertex, &times)| (vertex, first, times))),
                     false => tally.add_many(

@@ -1,7 +1,7 @@
 //! A dense digraph as rows of bytes. Adding whole rows, many bytes to an instruction, beats
 //! following links one by one, and gives the same counts.
 
-use perm_core::Point;
+use perm_core::{Point, wide};
 
 use crate::Link;
 use crate::tuning::{BYTES_PER_LINK, LANES, MATRIX_BYTES};
@@ -21,6 +21,14 @@ struct Part {
     first: usize,
     width: usize,
     bytes: Vec<u8>,
+}
+
+/// The workspace for adding rows.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Sums {
+    pub(crate) counts: Vec<u8>,
+    /// Where each row starts.
+    rows: Vec<usize>,
 }
 
 impl Matrix {
@@ -69,19 +77,30 @@ impl Matrix {
         &self,
         sample: Point,
         vertices: impl Iterator<Item = Point>,
-        counts: &mut Vec<u8>,
+        Sums { counts, rows }: &mut Sums,
     ) -> usize {
         let second = sample.index() >= self.split;
         let (Part { first, width, bytes }, top) =
             (&self.parts[usize::from(second)], if second { self.split } else { 0 });
         counts.clear();
         counts.resize(*width, 0);
-        for vertex in vertices {
-            let row = bytes[(vertex.index() - top) * width..][..*width].as_chunks::<LANES>().0;
-            for (sums, entries) in counts.as_chunks_mut::<LANES>().0.iter_mut().zip(row) {
-                *sums = std::array::from_fn(|lane| sums[lane].wrapping_add(entries[lane]));
-            }
-        }
+        rows.clear();
+        rows.extend(vertices.map(|vertex| (vertex.index() - top) * width));
+        wide(
+            #[inline(always)]
+            || {
+                for column in (0..*width).step_by(LANES) {
+                    let mut sums = [0u8; LANES];
+                    for &row in &*rows {
+                        let entries = &bytes[row + column..][..LANES];
+                        for lane in 0..LANES {
+                            sums[lane] = sums[lane].wrapping_add(entries[lane]);
+                        }
+                    }
+                    counts[column..][..LANES].copy_from_slice(&sums);
+                }
+            },
+        );
         *first
     }
 }

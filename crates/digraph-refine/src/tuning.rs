@@ -21,7 +21,7 @@ pub(crate) const BYTES_PER_LINK: usize = 24;
 /// The largest matrix.
 pub(crate) const MATRIX_BYTES: usize = 1 << 23;
 /// Rows of a matrix are padded to this, so that adding them needs no tail loop.
-pub(crate) const LANES: usize = 32;
+pub(crate) const LANES: usize = 64;
 
 /// How a stack is refined until a search says otherwise.
 const REFINEMENT: Refinement = Refinement {

@@ -3,7 +3,7 @@
 use perm_core::Point;
 
 use crate::cell::Span;
-use crate::tally::Scratch;
+use crate::tally::{Scratch, key};
 use crate::{Cell, Partition, Step, Tally};
 
 /// When at least one vertex in this many has a key, going through the cells beats going through them.
@@ -23,6 +23,56 @@ impl Partition {
         step
     }
 
+    /// As [`split`](Self::split), where distinct vertices each get one colour once. It needs no keys.
+    #[inline]
+    #[doc(hidden)]
+    pub fn split_by_set(&mut self, set: impl Iterator<Item = Point>, colour: u64) -> Step {
+        let (cells, spans, open) = (&self.cell[..], &self.spans[..], &mut self.scratch.open[..]);
+        let (word, count) = set.fold((0u64, 0), |(word, count), vertex| {
+            let cell = cells[vertex];
+            open[count] = vertex;
+            (
+                word.wrapping_add(term(key(colour), cell)),
+                count + usize::from(spans[cell as usize].len > 1),
+            )
+        });
+        self.trace.note(word)?;
+        if count > 0 {
+            self.cut_off_open(count);
+        }
+        Ok(())
+    }
+
+    fn cut_off_open(&mut self, count: usize) {
+        self.gather_open(count);
+        for at in 0..self.scratch.cells.len() {
+            let cell = self.scratch.cells[at];
+            let count = std::mem::take(&mut self.scratch.hits[cell as usize].count);
+            if self.cut_off_end(cell, count) {
+                self.disturb(cell);
+            }
+        }
+    }
+
+    /// Parts the last `count` members of a cell from the others, and says whether they keep its number.
+    #[inline]
+    fn cut_off_end(&mut self, cell: u32, count: u32) -> bool {
+        let Span { start, len, .. } = self.spans[cell as usize];
+        let rest = len - count;
+        if rest > 0 {
+            self.cut(cell, if count <= rest { start + rest } else { start }, count.min(rest));
+            self.record_if_fixed(cell);
+        }
+        count > rest
+    }
+
+    #[inline]
+    fn disturb(&mut self, cell: u32) {
+        if !std::mem::replace(&mut self.scratch.hits[cell as usize].listed, true) {
+            self.scratch.disturbed.push(Cell(cell));
+        }
+    }
+
     /// The cells whose remaining members a split has coloured since the last call of
     /// [`individualise`](Self::individualise) or [`restore`](Self::restore).
     #[doc(hidden)]
@@ -38,10 +88,9 @@ impl Partition {
     fn split_by(&mut self, keys: &mut [u64], touched: &[Point]) -> Step {
         // The word says how many members of each cell have each key, singletons included.
         let cells = &self.cell[..];
-        let word = touched.iter().fold(0u64, |sum, &vertex| {
-            let x = keys[vertex] ^ u64::from(cells[vertex]).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-            sum.wrapping_add(x.wrapping_mul(x.rotate_left(29)))
-        });
+        let word = touched
+            .iter()
+            .fold(0u64, |sum, &vertex| sum.wrapping_add(term(keys[vertex], cells[vertex])));
         let step = self.trace.note(word);
         if step.is_ok() {
             if DENSE_RATIO * touched.len() > self.members.len() + 2 * self.spans.len() {
@@ -52,9 +101,8 @@ impl Partition {
             for at in 0..self.scratch.cells.len() {
                 let cell = self.scratch.cells[at] as usize;
                 self.split_cell(cell as u32, keys);
-                let is_coloured = keys[self.members[self.spans[cell].start as usize]] != 0;
-                if is_coloured && !std::mem::replace(&mut self.scratch.hits[cell].listed, true) {
-                    self.scratch.disturbed.push(Cell(cell as u32));
+                if keys[self.members[self.spans[cell].start as usize]] != 0 {
+                    self.disturb(cell as u32);
                 }
             }
         }
@@ -64,31 +112,38 @@ impl Partition {
 
     /// Moves touched members to the ends of their cells, and lists in order the cells that may split.
     fn gather(&mut self, touched: &[Point]) {
-        let Self { members, position, cell, spans, scratch, .. } = self;
-        let (members, position, cell, spans) =
-            (&mut members[..], &mut position[..], &cell[..], &spans[..]);
+        let (cell, spans, open) = (&self.cell[..], &self.spans[..], &mut self.scratch.open[..]);
         // Late in a refinement about half are singletons, so a branch here would be mispredicted.
-        let open = &mut scratch.open[..];
         let count = touched.iter().fold(0, |count, &vertex| {
             open[count] = vertex;
             count + usize::from(spans[cell[vertex] as usize].len > 1)
         });
-        scratch.cells.clear();
-        for &vertex in &open[..count] {
+        self.gather_open(count);
+    }
+
+    /// The same, once the first `count` of the open vertices are those.
+    #[inline]
+    fn gather_open(&mut self, count: usize) {
+        let Self { members, position, cell, spans, scratch, .. } = self;
+        let (members, position, cell, spans) =
+            (&mut members[..], &mut position[..], &cell[..], &spans[..]);
+        scratch.cells.resize(count + 1, 0);
+        let (cells, hits, mut listed) = (&mut scratch.cells[..], &mut scratch.hits[..], 0);
+        for &vertex in &scratch.open[..count] {
             let number = cell[vertex];
             let (Span { start, len, .. }, hits) =
-                (spans[number as usize], &mut scratch.hits[number as usize]);
-            if hits.count == 0 {
-                scratch.cells.push(number);
-            }
+                (spans[number as usize], &mut hits[number as usize]);
+            cells[listed] = number;
+            listed += usize::from(hits.count == 0);
             hits.count += 1;
             let to = start + len - hits.count;
             let from = std::mem::replace(&mut position[vertex], to);
             let displaced = std::mem::replace(&mut members[to as usize], vertex);
             (members[from as usize], position[displaced]) = (displaced, from);
         }
-        if scratch.cells.len() > 1 {
-            scratch.cells.sort_unstable();
+        scratch.cells.truncate(listed);
+        if listed > 1 {
+            scratch.sort_cells(spans.len());
         }
     }
 
@@ -128,12 +183,8 @@ impl Partition {
         let (first, end) = (start + len - count, start + len);
         let touched = &self.members[first as usize..end as usize];
         if touched[1..].iter().all(|&vertex| keys[vertex] == keys[touched[0]]) {
-            match len - count {
-                0 => return,
-                rest if count <= rest => self.cut(cell, first, count),
-                rest => self.cut(cell, start, rest),
-            }
-            return self.record_if_fixed(cell);
+            self.cut_off_end(cell, count);
+            return;
         }
         let mut bounds = std::mem::take(&mut self.scratch.bounds);
         let keyed = &mut self.scratch.keyed;
@@ -164,4 +215,11 @@ impl Partition {
         );
         self.scratch.bounds = bounds;
     }
+}
+
+/// What one touched vertex adds to the word of a split.
+#[inline]
+fn term(key: u64, cell: u32) -> u64 {
+    let x = key ^ u64::from(cell).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    x.wrapping_mul(x.rotate_left(29))
 }

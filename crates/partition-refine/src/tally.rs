@@ -14,6 +14,12 @@ pub struct Tally {
     pub(crate) len: usize,
 }
 
+/// What a colour adds to a key. The low bits count the additions, which keeps it from returning to zero.
+#[inline]
+pub(crate) fn key(colour: u64) -> u64 {
+    colour << 24 | 1
+}
+
 impl Tally {
     /// Gives each vertex its colour, once for each time it is listed. Only the low 40 bits of a
     /// colour count, and colours add up, so they should be hashes.
@@ -29,8 +35,7 @@ impl Tally {
         let (keys, touched) = (&mut self.keys[..], &mut self.touched[..]);
         self.len = colours.into_iter().fold(self.len, |len, (vertex, colour, times)| {
             let old = keys[vertex];
-            // The low bits count the additions, which keeps a key from returning to zero.
-            keys[vertex] = old.wrapping_add((colour << 24 | 1).wrapping_mul(times.into()));
+            keys[vertex] = old.wrapping_add(key(colour).wrapping_mul(times.into()));
             touched[len] = vertex;
             len + usize::from((old == 0) & (times != 0))
         });
@@ -55,14 +60,33 @@ pub(crate) struct Scratch {
     pub(crate) open: Vec<Point>,
     pub(crate) keyed: Vec<(u64, Point)>,
     pub(crate) bounds: Vec<u32>,
+    /// A bit for each cell.
+    marks: Vec<u64>,
 }
 
 impl Scratch {
+    /// Sorts `cells`, which are distinct and below `count`. Where they are many, marks beat comparing.
+    #[inline]
+    pub(crate) fn sort_cells(&mut self, count: usize) {
+        if self.cells.len() < 5 || count > 256 * self.cells.len() {
+            return self.cells.sort_unstable();
+        }
+        self.cells.iter().for_each(|&cell| self.marks[cell as usize / 64] |= 1 << (cell % 64));
+        self.cells.clear();
+        for (word, at) in self.marks[..count.div_ceil(64)].iter_mut().zip(0..) {
+            while *word != 0 {
+                self.cells.push(64 * at + word.trailing_zeros());
+                *word &= *word - 1;
+            }
+        }
+    }
+
     pub(crate) fn fit(&mut self, vertices: usize) {
         let tally = self.tally.get_or_insert_default();
         if tally.touched.len() <= vertices {
             tally.keys.resize(vertices, 0);
             tally.touched.resize(vertices + 1, Point::default());
+            self.marks.resize(vertices.div_ceil(64), 0);
             self.hits.resize(vertices, Hits::default());
             self.open.resize(vertices + 1, Point::default());
         }

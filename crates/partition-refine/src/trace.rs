@@ -47,6 +47,9 @@ pub struct Trace {
     pub(crate) digest: u64,
     rewrites: u64,
     limit: Option<usize>,
+    /// For each stored word, whether it was marked as coming from a step that changed nothing.
+    idle: Vec<bool>,
+    is_hasty: bool,
 }
 
 impl Trace {
@@ -59,6 +62,32 @@ impl Trace {
     #[doc(hidden)]
     pub fn set_limit(&mut self, limit: Option<usize>) {
         self.limit = limit;
+    }
+
+    /// Whether a replay takes on trust the steps that changed nothing when they were recorded. It then
+    /// passes wherever it would have, with the same cells, but may also pass where it should fail.
+    #[doc(hidden)]
+    pub fn set_hasty(&mut self, is_hasty: bool) {
+        self.is_hasty = is_hasty;
+    }
+
+    /// Marks the word that was just recorded as coming from such a step.
+    #[inline]
+    #[doc(hidden)]
+    pub fn mark_idle(&mut self) {
+        if self.mode == TraceMode::Record {
+            self.idle[self.position - 1] = true;
+        }
+    }
+
+    /// Moves past the next word if its step may be left out, and says whether it did.
+    #[inline]
+    #[doc(hidden)]
+    pub fn skips(&mut self) -> bool {
+        self.is_hasty
+            && self.mode == TraceMode::Replay
+            && self.idle.get(self.position) == Some(&true)
+            && self.note(self.words[self.position]).is_ok()
     }
 
     /// The number of words so far.
@@ -101,6 +130,8 @@ impl Trace {
                 self.rewrites += u64::from(stored.is_some());
                 self.words.resize(self.position, 0);
                 self.words.push(word);
+                self.idle.resize(self.position, false);
+                self.idle.push(false);
             }
         }
         debug_assert!(

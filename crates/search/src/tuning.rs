@@ -38,6 +38,9 @@ pub(crate) const MOST_SURVIVORS: usize = 1 << 16;
 /// A stabiliser with more bits than this in its order is searched for, not taken from a chain.
 pub(crate) const CHAINED_STABILISER_BITS: usize = 64;
 
+/// A first branch is taken in haste until halving this for each failure leaves nothing.
+pub(crate) const HASTE: usize = 1;
+
 /// With more levels than this left to descend, a solution that moves few points is tried first.
 pub(crate) const SPARSE_DEPTH: usize = 6;
 /// How many such guesses may fail before one succeeds,
@@ -54,19 +57,27 @@ pub(crate) const SURVEY_SHARE: u64 = 2;
 /// The most failures that it lists.
 pub(crate) const MOST_FAILURES: usize = 1 << 21;
 /// The words of a trace that describe a failure, after the first that differs.
-pub(crate) const FAILURE_WORDS: usize = 32;
+pub(crate) const FAILURE_WORDS: usize = 128;
 
-/// The work of the first turn of random paths, in nodes,
-pub(crate) const FIRST_SAMPLING: u64 = 4_000;
+/// The work of a glance by random paths, which comes before the strong invariants, in nodes.
+pub(crate) const GLANCE: u64 = 2_000;
+/// The work of their first turn after those,
+pub(crate) const FIRST_TURN_OF_PATHS: u64 = 4_000;
 /// and how much more each later one has.
-pub(crate) const SAMPLING_GROWTH: u64 = 4;
-/// The words of a node's trace after which a random path ends, until that proves too few.
-pub(crate) const FIRST_SKETCH: usize = 48;
+pub(crate) const PATHS_GROWTH: u64 = 3;
+/// Until they are done, they have this many times the work that the search may waste.
+pub(crate) const PROVING_SHARE: u64 = 2;
+/// The words of a node's trace after which a random path is cut short,
+pub(crate) const FIRST_SKETCH: usize = 80;
+/// and how many times more it has each time that it meets another.
+pub(crate) const SKETCH_GROWTH: usize = 4;
+/// A bunch of paths has one more for each so many that have been taken.
+pub(crate) const BUNCH_GROWTH: usize = 16;
 /// The deepest tree in which random paths are tried.
-pub(crate) const RANDOM_DEPTH: u64 = 16;
+pub(crate) const RANDOM_DEPTH: usize = 16;
 /// They end after this many solutions,
 pub(crate) const RANDOM_SOLUTIONS: usize = 6;
-/// and grow longer after this many vain meetings for each.
+/// or after this many vain meetings for each.
 pub(crate) const RANDOM_MISSES: usize = 3;
 
 /// The work that carrying solutions over to a new first path is taken to cost, for each unit of

@@ -33,8 +33,9 @@ impl Bits {
 #[inline(always)]
 pub(super) fn shared(a: &[u64], b: &[u64]) -> usize {
     let mut count = 0;
-    for (a, b) in a.iter().zip(b) {
-        count += (a & b).count_ones() as usize;
+    let b = &b[..a.len()];
+    for at in 0..a.len() {
+        count += (a[at] & b[at]).count_ones() as usize;
     }
     count
 }
@@ -42,7 +43,8 @@ pub(super) fn shared(a: &[u64], b: &[u64]) -> usize {
 /// Calls `visit` on the columns of a row, in order.
 #[inline(always)]
 pub(super) fn for_each_one(row: &[u64], mut visit: impl FnMut(usize)) {
-    for (at, mut word) in row.iter().copied().enumerate() {
+    for at in 0..row.len() {
+        let mut word = row[at];
         while word != 0 {
             visit(64 * at + word.trailing_zeros() as usize);
             word &= word - 1;

@@ -73,8 +73,9 @@ fn count(bits: &Bits, degree: usize) -> Vec<(Point, u64)> {
         checkpoint(neighbours.len().pow(2));
         let mut local = Bits::new(neighbours.len(), neighbours.len());
         for (place, &b) in neighbours.iter().enumerate() {
-            for ((both, x), y) in common.iter_mut().zip(bits.row(a)).zip(bits.row(b)) {
-                *both = x & y;
+            let (x, y) = (&bits.row(a)[..common.len()], &bits.row(b)[..common.len()]);
+            for at in 0..common.len() {
+                common[at] = x[at] & y[at];
             }
             for_each_one(&common, |c| local.set(place, places[c]));
         }

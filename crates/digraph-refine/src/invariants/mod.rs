@@ -1,6 +1,11 @@
 //! Colours for points that equitable refinement cannot see. Each is preserved by the stabiliser of
 //! the stack, and is tried only while the partition is coarse.
 
+#![expect(
+    clippy::needless_range_loop,
+    reason = "iterator adapters are not always inlined into `wide`"
+)]
+
 mod balls;
 mod bits;
 mod cliques;

@@ -85,12 +85,9 @@ fn profiles(bits: &Bits, family: &[Point], budget: u64) -> Option<Vec<u64>> {
     let sums = wide(
         #[inline(always)]
         || match matrix.width {
-            1 => sum_quadruples(matrix.words.as_chunks::<1>().0, &hashes),
-            2 => sum_quadruples(matrix.words.as_chunks::<2>().0, &hashes),
-            width => sum_quadruples(
-                &matrix.words.chunks(width).map(<[u64]>::to_vec).collect_vec(),
-                &hashes,
-            ),
+            1 => sum_quadruples(&matrix.words, 1, &hashes),
+            2 => sum_quadruples(&matrix.words, 2, &hashes),
+            width => sum_quadruples(&matrix.words, width, &hashes),
         },
     );
     Some(numbers.into_iter().map(|number| sums[number]).collect())
@@ -120,24 +117,23 @@ fn up_to_sign(
 
 /// For each row, the sum of a hash over the sets of four rows that hold it.
 #[inline(always)]
-fn sum_quadruples<Row: AsRef<[u64]> + AsMut<[u64]> + Clone>(
-    rows: &[Row],
-    hashes: &[u64],
-) -> Vec<u64> {
-    let (mut sums, mut three) = (vec![0u64; rows.len()], rows[0].clone());
-    for (a, b) in (0..rows.len()).tuple_combinations() {
-        checkpoint((rows.len() - b).pow(2));
-        for c in b + 1..rows.len() {
-            for (at, word) in three.as_mut().iter_mut().enumerate() {
-                *word = rows[a].as_ref()[at] ^ rows[b].as_ref()[at] ^ rows[c].as_ref()[at];
+fn sum_quadruples(words: &[u64], width: usize, hashes: &[u64]) -> Vec<u64> {
+    let rows = words.len() / width;
+    let (mut sums, mut three) = (vec![0u64; rows], vec![0; width]);
+    for (a, b) in (0..rows).tuple_combinations() {
+        checkpoint((rows - b).pow(2));
+        for c in b + 1..rows {
+            for at in 0..width {
+                three[at] = words[a * width + at] ^ words[b * width + at] ^ words[c * width + at];
             }
             let mut total = 0u64;
-            for (fourth, sum) in rows[c + 1..].iter().zip(&mut sums[c + 1..]) {
-                let mut odd = 0;
-                for (x, y) in three.as_ref().iter().zip(fourth.as_ref()) {
-                    odd += (x ^ y).count_ones() as usize;
+            for d in c + 1..rows {
+                let (fourth, mut odd) = (&words[d * width..][..width], 0);
+                for at in 0..width {
+                    odd += (three[at] ^ fourth[at]).count_ones() as usize;
                 }
-                (*sum, total) = (sum.wrapping_add(hashes[odd]), total.wrapping_add(hashes[odd]));
+                (sums[d], total) =
+                    (sums[d].wrapping_add(hashes[odd]), total.wrapping_add(hashes[odd]));
             }
             for row in [a, b, c] {
                 sums[row] = sums[row].wrapping_add(total);

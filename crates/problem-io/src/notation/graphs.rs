@@ -21,6 +21,10 @@ impl<'a> Parser<'a> {
         let mut more =
             !(self.scan.eat(")") || name == "Digraph" && self.out_neighbours(&mut builder)?);
         while more {
+            while let Some([from, to]) = self.scan.tight_pair([open, close], self.notation.largest)
+            {
+                builder.join(Point::from_index(from - 1), Point::from_index(to - 1), None);
+            }
             if self.scan.eat(open) {
                 let from = self.vertex(&mut extras)?;
                 let is_loop = name == "Graph" && self.scan.peek() == Some(b'}');

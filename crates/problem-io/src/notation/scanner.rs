@@ -93,6 +93,22 @@ impl<'a> Scanner<'a> {
         })
     }
 
+    /// Moves past the likes of `{1,2},` if that comes next with no blanks, has numbers from 1 to
+    /// `largest`, and is followed by another. Large graphs are nearly all written so.
+    #[inline]
+    pub(super) fn tight_pair(&mut self, brackets: [&str; 2], largest: usize) -> Option<[usize; 2]> {
+        let bytes: &[u8; 20] = self.text.as_bytes()[self.offset..].first_chunk()?;
+        let [open, close] = brackets.map(|bracket| bracket.as_bytes()[0]);
+        let (from, comma) = short_number(bytes, 1)?;
+        let (to, end) = short_number(bytes, comma + 1)?;
+        let is_tight =
+            [bytes[0], bytes[comma]] == [open, b','] && bytes[end..end + 3] == [close, b',', open];
+        (is_tight && from.min(to) > 0 && from.max(to) <= largest).then(|| {
+            self.offset += end + 2;
+            [from, to]
+        })
+    }
+
     /// A run of letters, digits and underscores.
     pub(super) fn word(&mut self) -> Option<&'a str> {
         self.peek()?;
@@ -127,4 +143,19 @@ impl<'a> Scanner<'a> {
             .map_or("the end".to_owned(), |c| format!("`{}`", c.escape_debug()));
         self.error_at(offset, format!("found {found}, but expected {what}"))
     }
+}
+
+/// The number of one to seven digits at `start`, and where it ends. All its digits are read at once,
+/// since a loop over them would be mispredicted.
+#[inline]
+fn short_number(bytes: &[u8], start: usize) -> Option<(usize, usize)> {
+    const ONES: u64 = u64::MAX / 255;
+    let word = u64::from_le_bytes(*bytes.get(start..)?.first_chunk()?) ^ (ONES * u64::from(b'0'));
+    let others = (word | (word & (ONES * 0x7f)) + ONES * (0x80 - 10)) & (ONES * 0x80);
+    let length =
+        Some(others.trailing_zeros() as usize / 8).filter(|length| (1..8).contains(length))?;
+    let digits = word << (64 - 8 * length);
+    let pairs = (digits.wrapping_mul(10) + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs.wrapping_mul(100) + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    Some(((fours.wrapping_mul(10_000) + (fours >> 32)) as u32 as usize, start + length))
 }

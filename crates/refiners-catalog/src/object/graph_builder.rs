@@ -143,7 +143,12 @@ impl GraphBuilder {
         if let Some(pair) = self.vertices.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             return Err(Error::TwoLabels(format!("vertex {}", vertex(place(pair[0].0)))));
         }
-        let mut builder = DigraphBuilder::new();
+        if self.extras > 0 || !self.names.is_empty() {
+            self.arcs
+                .iter_mut()
+                .for_each(|arc| *arc = (place(arc.0), place(arc.1), rank[arc.2 as usize]));
+        }
+        let mut builder = DigraphBuilder::from_arcs(self.arcs, self.kind != GraphKind::Graph);
         let mut extra_labels = vec![0; self.extras];
         for &(v, label) in &self.vertices {
             match v.index().checked_sub(FIRST_EXTRA) {
@@ -154,11 +159,6 @@ impl GraphBuilder {
         }
         for (extra, label) in extra_labels.into_iter().enumerate() {
             builder.label(Point::from_index(points + extra), rank[label as usize].into());
-        }
-        let join =
-            if self.kind == GraphKind::Graph { DigraphBuilder::edge } else { DigraphBuilder::arc };
-        for (from, to, label) in self.arcs {
-            join(&mut builder, place(from), place(to), rank[label as usize]);
         }
         let digraph = builder.build();
         if !self.names.is_empty() {

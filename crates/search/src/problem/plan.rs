@@ -13,7 +13,7 @@ use super::locality::conjugate_back;
 use super::stages::Stage;
 use crate::images::folded;
 use crate::tree::{
-    Allowance, Found, Guide, Node, OverBudget, Settings, search_element, search_group,
+    Allowance, Found, Guide, Node, OverBudget, Settings, glance, search_element, search_group,
     search_hard_group,
 };
 use crate::{Find, tuning};
@@ -204,16 +204,12 @@ impl<S: TakesExtended> Plan<S> {
         }
         loop {
             self.known.iter().for_each(|known| self.settings.progress.set_known(known.order()));
+            if self.is_last_stage() && self.settings.exact.is_none() {
+                return self.hard_group(side);
+            }
             let mut node = self.node(&self.refiners, side);
             _ = node.begin(Guide::Own);
             let (splitter, allowance) = (self.stage.splitter(), self.allowance());
-            if allowance == Allowance::Endless && self.settings.exact.is_none() {
-                if let Some((_, group)) = self.folded(&mut node) {
-                    return group;
-                }
-                search_hard_group(&node, splitter, &mut self.known, &mut self.found);
-                return self.found.group();
-            }
             if search_group(node, splitter, self.known.as_ref(), allowance, &mut self.found).is_ok()
             {
                 return self.found.group();
@@ -225,6 +221,21 @@ impl<S: TakesExtended> Plan<S> {
             let known = self.found.joined(part_of_known.or(self.known.clone()), work);
             (self.known, self.found) = (known, Found::new(self.degree));
         }
+    }
+
+    /// The last stage, with the cheapest of its means first.
+    fn hard_group(&mut self, side: Side) -> Group {
+        let (mut root, splitter) =
+            (Node::new(self.degree, &self.refiners, side, &self.settings), self.stage.splitter());
+        _ = root.begin(Guide::Own);
+        if let Some((_, group)) = self.folded(&mut root) {
+            return group;
+        }
+        if !glance(&root, splitter, &mut self.known, &mut self.found) {
+            root.sharpen(tuning::INVARIANT_WORK);
+            search_hard_group(&root, splitter, &mut self.known, &mut self.found);
+        }
+        self.found.group()
     }
 
     /// For the normaliser of H in G, the group H ∩ G: the solutions that lie in a refiner's known group.

@@ -5,15 +5,13 @@
 
 use std::sync::Arc;
 
-use digraph_refine::{Invariant, Refinement};
 use extended_graph::TakesExtended;
-use itertools::Itertools;
-use partition_refine::Partition;
+
 use perm_core::{Group, Perm, Point};
 
 use super::levels::Walk;
 use super::parts::{Labeller, fold};
-use super::symmetry::{Symmetry, hard_stabiliser, quick_stabiliser, stabiliser};
+use super::symmetry::{Symmetry, hard_stabiliser, quick_stabiliser};
 use super::{Found, Guide, Node, Rule, Splitter};
 
 /// What a scheme does beside walking its tree.
@@ -55,37 +53,15 @@ pub(crate) fn least_image<S: TakesExtended, T: Ord + Send>(
     )
 }
 
-/// Colours the root by each strong invariant that splits a cell, and gives its stabiliser. If that is
-/// soon found to have the cells as its orbits, no invariant can split one, and none is worked out.
+/// Sharpens the root, and gives its stabiliser. If that is soon found to have the cells as its orbits,
+/// no invariant can split one, and none is worked out.
 fn sharpen<S: TakesExtended>(node: &mut Node<S>, splitter: Splitter, work: u64) -> Arc<Found> {
-    let (quick, mut is_split) = (quick_stabiliser(node, splitter), false);
-    let is_open = |found: &Arc<Found>| {
-        let partition = node.partition();
-        found.orbit_count()
-            > partition.cells_from(0).filter(|&cell| partition.holds_points(cell)).count()
-    };
-    if work > 0 && quick.as_ref().is_none_or(is_open) {
-        if let Some(how) = node.stack.refinement_mut() {
-            *how = Refinement { clique_work: work, profile_work: work, ..*how };
-        }
-        for invariant in [Invariant::Cliques, Invariant::Profiles] {
-            let colours = node.colours(invariant);
-            if splits(node.partition(), &colours) {
-                _ = node.colour(colours, Guide::Own);
-                is_split = true;
-            }
-        }
-    }
-    if is_split {
-        stabiliser(node, splitter)
-    } else {
-        quick.unwrap_or_else(|| hard_stabiliser(node, splitter))
-    }
-}
-
-/// Whether colours split a cell, if each point has at most one.
-fn splits(partition: &Partition, colours: &[(Point, u64)]) -> bool {
-    let classes =
-        colours.iter().map(|&(point, colour)| (partition.cell_of(point), colour)).sorted_unstable();
-    classes.dedup_with_count().any(|(count, (cell, _))| count < partition.size(cell))
+    let (mut known, partition) = (None, node.partition());
+    let quick = quick_stabiliser(node, splitter, &mut known);
+    let cells = || partition.cells_from(0).filter(|&cell| partition.holds_points(cell)).count();
+    let is_split = work > 0
+        && quick.as_ref().is_none_or(|found| found.orbit_count() > cells())
+        && node.sharpen(work);
+    let quick = if is_split { quick_stabiliser(node, splitter, &mut known) } else { quick };
+    quick.unwrap_or_else(|| hard_stabiliser(node, splitter, known))
 }

@@ -1,5 +1,8 @@
 //! The last attempts at a group: random paths to find solutions, in turns with the search that proves
 //! that there are no others.
+//!
+//! Each function sets `found` to the solutions that stabilise the stack of `node`. `known` is a group
+//! of such solutions, and grows on the way.
 
 use extended_graph::TakesExtended;
 use perm_core::Group;
@@ -8,32 +11,68 @@ use super::random::Sampler;
 use super::{Allowance, Found, Node, Splitter, search_group};
 use crate::tuning;
 
-/// Sets `found` to all the solutions that stabilise the stack of `node`. `known` is a group of such
-/// solutions, and grows on the way.
+/// One short turn, which is enough if there are few orbits of leaves. Says whether it was.
+pub(crate) fn glance<S: TakesExtended>(
+    node: &Node<S>,
+    splitter: Splitter,
+    known: &mut Option<Group>,
+    found: &mut Found,
+) -> bool {
+    let (mut sampler, work) = (Sampler::new(node.clone()), tuning::GLANCE * node.visit_work());
+    sample(node, &mut sampler, work, known)
+        && prove(node, splitter, Allowance::Work(work), known, found)
+}
+
+/// As many turns as it takes.
 pub(crate) fn search_hard_group<S: TakesExtended>(
     node: &Node<S>,
     splitter: Splitter,
     known: &mut Option<Group>,
     found: &mut Found,
 ) {
-    let degree = node.partition().degree();
     let (mut sampler, mut work) =
-        (Sampler::new(node.clone()), tuning::FIRST_SAMPLING * node.visit_work());
+        (Sampler::new(node.clone()), tuning::FIRST_TURN_OF_PATHS * node.visit_work());
     loop {
-        let solutions = if node.partition().is_discrete() { Vec::new() } else { sampler.run(work) };
-        if !solutions.is_empty() {
-            let earlier = known.iter().flat_map(Group::sparse_generators).cloned();
-            let group = Group::from_sparse(degree, earlier.chain(solutions))
-                .expect("solutions permute the points");
-            node.settings.progress.set_known(group.order());
-            *known = Some(group);
-        }
-        let allowance = if sampler.is_done() { Allowance::Endless } else { Allowance::Work(work) };
-        *found = Found::new(degree);
-        if search_group(node.clone(), splitter, known.as_ref(), allowance, found).is_ok() {
+        sample(node, &mut sampler, work, known);
+        let allowance = if sampler.is_done() {
+            Allowance::Endless
+        } else {
+            Allowance::Work(work / tuning::PROVING_SHARE)
+        };
+        if prove(node, splitter, allowance, known, found) {
             return;
         }
         *known = found.joined(known.clone(), work);
-        work = work.saturating_mul(tuning::SAMPLING_GROWTH);
+        work = work.saturating_mul(tuning::PATHS_GROWTH);
     }
+}
+
+/// Says whether any solution was found.
+fn sample<S: TakesExtended>(
+    node: &Node<S>,
+    sampler: &mut Sampler<S>,
+    work: u64,
+    known: &mut Option<Group>,
+) -> bool {
+    let solutions = sampler.run(work);
+    if solutions.is_empty() {
+        return false;
+    }
+    let generators = known.iter().flat_map(Group::sparse_generators).cloned().chain(solutions);
+    let group = Group::from_sparse(node.partition().degree(), generators)
+        .expect("solutions permute the points");
+    node.settings.progress.set_known(group.order());
+    *known = Some(group);
+    true
+}
+
+fn prove<S: TakesExtended>(
+    node: &Node<S>,
+    splitter: Splitter,
+    allowance: Allowance,
+    known: &Option<Group>,
+    found: &mut Found,
+) -> bool {
+    *found = Found::new(node.partition().degree());
+    search_group(node.clone(), splitter, known.as_ref(), allowance, found).is_ok()
 }

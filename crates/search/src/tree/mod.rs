@@ -37,7 +37,7 @@ pub(crate) use canonical::{Extras, least_image};
 pub(crate) use exact::squashed;
 pub(crate) use found::Found;
 pub(crate) use group::search_group;
-pub(crate) use hard::search_hard_group;
+pub(crate) use hard::{glance, search_hard_group};
 pub(crate) use node::{Guide, Node};
 pub(crate) use parts::fold;
 pub(crate) use rule::Rule;

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use digraph_refine::{Invariant, Refinement};
 use extended_graph::TakesExtended;
+use itertools::Itertools;
 use partition_refine::algebra::Concat;
 use partition_refine::{Candidate, Partition, Refiner, Saved, Side, Step, TraceMode, Visit};
 use perm_core::{Point, SparsePerm, Stopped, checkpoint};
@@ -89,12 +90,32 @@ impl<S: TakesExtended> Node<S> {
         invariants.into_iter().try_for_each(|invariant| self.colour(self.colours(invariant), guide))
     }
 
-    pub(super) fn colours(&self, invariant: Invariant) -> Vec<(Point, u64)> {
+    /// Colours the root by each strong invariant that splits a cell, and says whether any did. One that
+    /// does not leaves no mark. `work` is the most for each.
+    pub(crate) fn sharpen(&mut self, work: u64) -> bool {
+        let cells = self.partition().cell_count();
+        if let Some(how) = self.stack.refinement_mut() {
+            (how.clique_work, how.profile_work) = (work, work);
+        }
+        for invariant in [Invariant::Cliques, Invariant::Profiles] {
+            let (colours, partition) = (self.colours(invariant), self.partition());
+            let classes = colours
+                .iter()
+                .map(|&(point, colour)| (partition.cell_of(point), colour))
+                .sorted_unstable();
+            if classes.dedup_with_count().any(|(count, (cell, _))| count < partition.size(cell)) {
+                _ = self.colour(colours, Guide::Own);
+            }
+        }
+        self.partition().cell_count() > cells
+    }
+
+    fn colours(&self, invariant: Invariant) -> Vec<(Point, u64)> {
         self.stack.digraphs().map(|digraphs| digraphs.colours(invariant)).unwrap_or_default()
     }
 
     /// Pushes colours, if there are any, and refines.
-    pub(super) fn colour(&mut self, colours: Vec<(Point, u64)>, guide: Guide<'_>) -> Step {
+    fn colour(&mut self, colours: Vec<(Point, u64)>, guide: Guide<'_>) -> Step {
         let seen = self.partition().fixed().len();
         if colours.is_empty() {
             return Ok(());

@@ -1,13 +1,16 @@
 //! Finding solutions by random paths, after Traces and dejavu.
 //!
 //! Two leaves with one trace are likely to differ by a solution. Among m orbits of leaves, two random
-//! ones agree after about √m paths, where a depth-first search goes through m. A path ends as soon as
-//! its trace is long enough to tell it from others, and is finished only if it meets another.
+//! ones agree after about √m paths, where a depth-first search goes through m. A path is cut short
+//! within the first node that has a long trace, and is taken further only if it meets another there.
 //!
 //! Whatever is found is tested like any leaf. Nothing is concluded from what is not found.
 
+use std::collections::hash_map::Entry;
+
 use extended_graph::TakesExtended;
-use partition_refine::{Saved, TraceMode, mix};
+use fastrand::Rng;
+use partition_refine::{Cell, Saved, TraceMode};
 use perm_core::{Point, SparsePerm};
 use rustc_hash::FxHashMap;
 
@@ -15,25 +18,48 @@ use super::threads::share;
 use super::{Node, Splitter};
 use crate::tuning;
 
-pub(super) struct Sampler<S: TakesExtended> {
-    node: Node<S>,
-    root: Saved,
-    /// A path ends at the first node whose trace has more words than this.
+/// A path, as far as it was taken.
+#[derive(Clone)]
+struct Sample {
+    points: Vec<Point>,
+    /// The most words of its last node's trace that were worked out.
     words: usize,
-    /// The seed of a path for each trace.
-    seen: FxHashMap<u64, u64>,
-    seeds: std::ops::RangeFrom<u64>,
-    /// How often two paths have met that gave a solution, and that gave none.
+    hash: u64,
+    is_cut: bool,
+}
+
+/// For each hash, the only sample that has it, or none if several had and were taken further.
+type Seen = FxHashMap<u64, Option<Sample>>;
+
+/// A node that wanders.
+#[derive(Clone)]
+struct Rambler<S: TakesExtended> {
+    node: Node<S>,
+    /// The branch that it is on. For each node of it but the last, how to get back and how it branches.
+    points: Vec<Point>,
+    forks: Vec<(Saved, Splitter, Cell)>,
+    rng: Rng,
+}
+
+pub(super) struct Sampler<S: TakesExtended> {
+    rambler: Rambler<S>,
+    seen: Seen,
+    /// How often two leaves have met that gave a solution, and that gave none.
     hits: usize,
     misses: usize,
+    /// Whether the tree is so deep, or its leaves so alike, that paths will find nothing.
     is_hopeless: bool,
 }
 
 impl<S: TakesExtended> Sampler<S> {
     pub(super) fn new(mut node: Node<S>) -> Self {
         node.set_mode(TraceMode::Digest);
-        let (root, words, seen) = (node.save(), tuning::FIRST_SKETCH, FxHashMap::default());
-        Self { node, root, words, seen, seeds: 0.., hits: 0, misses: 0, is_hopeless: false }
+        let mut splitter = Splitter::new(&tuning::LARGEST_CELL);
+        let forks =
+            Vec::from_iter(splitter.choose(&mut node).map(|cell| (node.save(), splitter, cell)));
+        let is_hopeless = forks.is_empty();
+        let rambler = Rambler { node, points: Vec::new(), forks, rng: Rng::with_seed(0) };
+        Self { rambler, seen: Seen::default(), hits: 0, misses: 0, is_hopeless }
     }
 
     /// Whether more paths are unlikely to add anything.
@@ -45,77 +71,141 @@ impl<S: TakesExtended> Sampler<S> {
     pub(super) fn run(&mut self, most_work: u64) -> Vec<SparsePerm> {
         let (mut solutions, mut spent) = (Vec::new(), 0);
         while !self.is_done() && spent < most_work {
-            let (words, before) = (self.words, self.node.work());
-            let (ends, shared_work) = self.batch(spent);
-            for (seed, end) in ends {
-                self.is_hopeless |= end.is_none();
-                if let Some(end) = end.filter(|_| !self.is_done() && self.words == words)
-                    && let Some(earlier) = self.seen.insert(end, seed)
-                {
-                    solutions.extend(self.meet(earlier, seed).filter(|g| !g.moves().is_empty()));
+            let before = self.rambler.node.work();
+            let mut waiting = self.draw(&mut spent);
+            while !self.is_done()
+                && let Some(sample) = waiting.pop()
+            {
+                match sample {
+                    Some(sample) => solutions.extend(self.insert(sample, &mut waiting)),
+                    None => self.is_hopeless = true,
                 }
             }
-            spent += shared_work + self.node.work() - before;
+            spent += self.rambler.node.work() - before;
         }
         solutions
     }
 
-    /// The ends of one path, or of many if they are worth sharing, and the work of other threads.
-    fn batch(&mut self, spent: u64) -> (Vec<(u64, Option<u64>)>, u64) {
-        let (threads, root, words) = (self.node.settings.threads, self.root, self.words);
-        if threads < 2 || spent < tuning::PARALLEL_WORK {
-            let seeds = self.seeds.by_ref().take(1);
-            return (
-                seeds.map(|seed| (seed, walk(&mut self.node, root, seed, words))).collect(),
-                0,
-            );
+    /// One bunch of samples, or many if they are worth sharing. Adds the work of other threads.
+    fn draw(&mut self, spent: &mut u64) -> Vec<Option<Sample>> {
+        let (threads, size) =
+            (self.rambler.node.settings.threads, 1 + self.seen.len() / tuning::BUNCH_GROWTH);
+        if threads < 2 || *spent < tuning::PARALLEL_WORK {
+            return self.rambler.bunch(size, &self.seen);
         }
-        let seeds: Vec<u64> = self.seeds.by_ref().take(threads + self.seen.len() / 4).collect();
-        let (ends, work): (Vec<Vec<_>>, Vec<u64>) = share(threads, &seeds, |_, seeds| {
-            let mut node = self.node.clone();
-            let ends = seeds.map(|(_, &seed)| (seed, walk(&mut node, root, seed, words))).collect();
-            (ends, node.work() - self.node.work())
-        })
-        .into_iter()
-        .unzip();
-        (ends.concat(), work.into_iter().sum())
+        let seeds: Vec<u64> =
+            (0..threads * tuning::BRANCHES_PER_THREAD).map(|_| self.rambler.rng.u64(..)).collect();
+        let shares = share(threads, &seeds, |_, seeds| {
+            let (mut rambler, mut samples) = (self.rambler.clone(), Vec::new());
+            for (_, &seed) in seeds {
+                rambler.rng.seed(seed);
+                samples.extend(rambler.bunch(size, &self.seen));
+            }
+            (samples, rambler.node.work() - self.rambler.node.work())
+        });
+        shares
+            .into_iter()
+            .inspect(|(_, work)| *spent += work)
+            .flat_map(|(samples, _)| samples)
+            .collect()
     }
 
-    fn meet(&mut self, earlier: u64, later: u64) -> Option<SparsePerm> {
-        let [from, to] = [earlier, later].map(|seed| {
-            let end = walk(&mut self.node, self.root, seed, usize::MAX);
-            self.is_hopeless |= end.is_none();
-            (end, self.node.partition().fixed().to_vec())
-        });
-        let is_alike = from.0.is_some() && from.0 == to.0;
-        let leaf =
-            is_alike.then(|| SparsePerm::from_moves(from.1.into_iter().zip(to.1)).ok()).flatten();
-        let solution = leaf.and_then(|leaf| self.node.test(leaf, self.node.side));
-        *(if solution.is_some() { &mut self.hits } else { &mut self.misses }) += 1;
-        if self.misses > tuning::RANDOM_MISSES * (self.hits + 1) {
-            // Longer paths may tell these apart. If whole paths do not, the refiners are too weak.
-            self.is_hopeless |= is_alike;
-            (self.words, self.misses) = (self.words.saturating_mul(2), 0);
-            self.seen.clear();
+    /// Files a sample. If it meets another, that gives a solution, or longer samples to file.
+    fn insert(&mut self, sample: Sample, waiting: &mut Vec<Option<Sample>>) -> Option<SparsePerm> {
+        let earlier = match self.seen.entry(sample.hash) {
+            Entry::Vacant(slot) => {
+                slot.insert(Some(sample));
+                return None;
+            }
+            Entry::Occupied(slot) if sample.is_cut => slot.into_mut().take(),
+            Entry::Occupied(slot) => slot.get().clone(),
+        };
+        if sample.is_cut {
+            waiting.extend(
+                [sample]
+                    .into_iter()
+                    .chain(earlier)
+                    .map(|sample| self.rambler.further(sample, &self.seen)),
+            );
+            return None;
         }
-        solution
+        let [to, from] = [sample, earlier?].map(|leaf| {
+            self.rambler.walk(&leaf.points, usize::MAX);
+            self.rambler.node.partition().fixed().to_vec()
+        });
+        let (node, leaf) =
+            (&mut self.rambler.node, SparsePerm::from_moves(from.into_iter().zip(to)));
+        let solution = leaf.ok().and_then(|leaf| node.test(leaf, node.side));
+        *(if solution.is_some() { &mut self.hits } else { &mut self.misses }) += 1;
+        self.is_hopeless |= self.misses > tuning::RANDOM_MISSES * (self.hits + 1);
+        solution.filter(|g| !g.moves().is_empty())
     }
 }
 
-/// The hash of the trace of a random path. None if it is so long that leaves will never meet.
-fn walk<S: TakesExtended>(node: &mut Node<S>, root: Saved, seed: u64, words: usize) -> Option<u64> {
-    node.stack.restore(root);
-    let mut splitter = Splitter::new(&tuning::LARGEST_CELL);
-    for depth in 0..tuning::RANDOM_DEPTH {
-        let Some(cell) = splitter.choose(node) else {
-            return Some(node.partition().trace().digest());
-        };
-        // The members of a cell come in any order, so a seed picks one by its number.
-        let (members, salt) = (node.partition().members(cell).iter().copied(), mix(seed, depth));
-        let point = members.min_by_key(|point: &Point| mix(salt, point.index() as u64))?;
-        if node.sketch(point, words).is_err() {
-            return Some(node.partition().trace().digest());
+impl<S: TakesExtended> Rambler<S> {
+    /// Up to `size` samples that differ only in their last points, which costs far less than so many
+    /// paths. Were there more than about the root of that cell's size, they would meet each other's
+    /// partners again.
+    fn bunch(&mut self, size: usize, seen: &Seen) -> Vec<Option<Sample>> {
+        let mut samples = vec![self.walk(&[], tuning::FIRST_SKETCH)];
+        if let Some(Sample { points, .. }) = samples[0].clone() {
+            let (above, (saved, _, cell)) =
+                (&points[..points.len() - 1], self.forks[points.len() - 1]);
+            self.node.stack.restore(saved);
+            let mut others = self.node.partition().members(cell).to_vec();
+            others.retain(|point| Some(point) != points.last());
+            self.rng.shuffle(&mut others);
+            others.truncate(others.len().isqrt().min(size - 1));
+            samples.extend(
+                others
+                    .into_iter()
+                    .map(|point| self.walk(&[above, &[point]].concat(), tuning::FIRST_SKETCH)),
+            );
         }
+        samples.into_iter().map(|sample| self.settled(sample?, seen)).collect()
     }
-    None
+
+    fn further(&mut self, sample: Sample, seen: &Seen) -> Option<Sample> {
+        let longer =
+            self.walk(&sample.points, sample.words.saturating_mul(tuning::SKETCH_GROWTH))?;
+        self.settled(longer, seen)
+    }
+
+    /// Takes a sample past the hashes that are known to be common.
+    fn settled(&mut self, mut sample: Sample, seen: &Seen) -> Option<Sample> {
+        while sample.is_cut && seen.get(&sample.hash).is_some_and(Option::is_none) {
+            sample =
+                self.walk(&sample.points, sample.words.saturating_mul(tuning::SKETCH_GROWTH))?;
+        }
+        Some(sample)
+    }
+
+    /// Follows `start`, and goes on at random until a node has more than so many words, or is a leaf.
+    /// None if that is too deep.
+    fn walk(&mut self, start: &[Point], words: usize) -> Option<Sample> {
+        let known = self.points.iter().zip(start).take_while(|(a, b)| a == b).count();
+        let depth = known.min(start.len().saturating_sub(1)).min(self.forks.len() - 1);
+        self.points.truncate(depth);
+        self.forks.truncate(depth + 1);
+        self.node.stack.restore(self.forks[depth].0);
+        for depth in depth..tuning::RANDOM_DEPTH {
+            let (_, mut splitter, cell) = self.forks[depth];
+            let members = self.node.partition().members(cell);
+            let point = start
+                .get(depth)
+                .copied()
+                .unwrap_or_else(|| members[self.rng.u32(..members.len() as u32) as usize]);
+            self.points.push(point);
+            let position = self.node.partition().trace().position();
+            let is_whole = self.node.sketch(point, words).is_ok();
+            let Some(cell) = is_whole.then(|| splitter.choose(&mut self.node)).flatten() else {
+                let hash = self.node.partition().trace().digest();
+                let is_cut =
+                    !is_whole && self.node.partition().trace().position() - position == words;
+                return Some(Sample { points: self.points.clone(), words, hash, is_cut });
+            };
+            self.forks.push((self.node.save(), splitter, cell));
+        }
+        None
+    }
 }

@@ -46,6 +46,18 @@ impl<S: TakesExtended> Guesser<S> {
             return None;
         }
         self.first.stack.restore(levels[1].saved);
+
+        let (left, right) = (self.first.partition(), other.partition());
+        if left.save() != right.save() {
+            return None;
+        }
+        let moved = left
+            .cells_from(levels[0].saved.cell_count())
+            .flat_map(|cell| left.members(cell))
+            .filter(|&&vertex| left.cell_of(vertex) != right.cell_of(vertex));
+        if 3 * moved.count() > left.vertex_count() {
+            return None;
+        }
         self.by_strays(&levels[0], other).or_else(|| self.by_branching(levels, other))
     }
 
@@ -57,7 +69,6 @@ impl<S: TakesExtended> Guesser<S> {
         let (left, right) = (stacks.left.partition(), stacks.right.partition());
         // If only fixed points differ, there is nothing to match.
         if self.stray_credit == 0
-            || left.save() != right.save()
             || left.cells_from(since).all(|cell| open_strays(cell, left, right).is_none())
         {
             return None;

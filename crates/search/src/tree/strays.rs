@@ -5,16 +5,23 @@
 
 use digraph_refine::Equitable;
 use itertools::Itertools;
-use partition_refine::{Pair, Side, mix};
+use partition_refine::{Pair, mix};
 use perm_core::{Point, SparsePerm, checkpoint};
+
+use rustc_hash::FxHashMap;
 
 use crate::tuning;
 
 const IN_PLACE: u32 = u32::MAX;
 
-/// The place of each vertex in the list of strays. Between guesses there are none.
+/// Workspace, which is blank between guesses.
 #[derive(Default)]
-pub(super) struct Strays(Vec<u32>);
+pub(super) struct Strays {
+    /// The place of each vertex in the list of strays,
+    places: Vec<u32>,
+    /// and its number of links to them.
+    counts: Vec<u32>,
+}
 
 /// The graph of one stack on the strays.
 struct Coloured {
@@ -27,30 +34,57 @@ impl Strays {
     /// The stacks have equal traces, and had the same cells before there were more than `since`.
     pub(super) fn matched(&mut self, stacks: Pair<&Equitable>, since: usize) -> Option<SparsePerm> {
         let (left, right) = (stacks.left.partition(), stacks.right.partition());
-        self.0.resize(self.0.len().max(left.vertex_count()), IN_PLACE);
+        self.places.resize(self.places.len().max(left.vertex_count()), IN_PLACE);
+        self.counts.resize(self.places.len(), 0);
         let mut strays = Vec::new();
         for partition in [left, right] {
             for &vertex in partition.cells_from(since).flat_map(|cell| partition.members(cell)) {
-                if left.cell_of(vertex) != right.cell_of(vertex) && self.0[vertex] == IN_PLACE {
-                    self.0[vertex] = strays.len() as u32;
+                if left.cell_of(vertex) != right.cell_of(vertex) && self.places[vertex] == IN_PLACE
+                {
+                    self.places[vertex] = strays.len() as u32;
                     strays.push(vertex);
                 }
             }
         }
-        let graphs = (2 * strays.len() <= left.vertex_count())
-            .then(|| stacks.map(|stack| self.coloured(stack, &strays)));
-        strays.iter().for_each(|&vertex| self.0[vertex] = IN_PLACE);
-        let moves = match_up(graphs?)?.map(|(from, to)| (strays[from], strays[to])).collect_vec();
+        let is_few = 2 * strays.len() <= left.vertex_count();
+        if is_few {
+            self.add_surrounded(stacks.left, &mut strays);
+        }
+        let graphs = is_few.then(|| stacks.map(|stack| self.coloured(stack, &strays)));
+        strays.iter().for_each(|&vertex| self.places[vertex] = IN_PLACE);
+        let moves = match_up(graphs?)?
+            .into_iter()
+            .map(|from| strays[from])
+            .zip(strays.iter().copied())
+            .collect_vec();
         let keeps_cells = moves.iter().all(|&(from, to)| left.cell_of(from) == right.cell_of(to));
         let of_points = moves.into_iter().filter(|(from, _)| from.index() < left.degree());
         SparsePerm::from_moves(of_points).ok().filter(|_| keeps_cells)
+    }
+
+    /// A vertex that has mostly strays as its neighbours may have to move within its cell.
+    fn add_surrounded(&mut self, stack: &Equitable, strays: &mut Vec<Point>) {
+        let mut touched = Vec::new();
+        for &stray in &*strays {
+            stack.links(stray).for_each(|(_, end)| {
+                touched.extend((self.counts[end] == 0).then_some(end));
+                self.counts[end] += 1;
+            });
+        }
+        for vertex in touched {
+            let count = std::mem::take(&mut self.counts[vertex]) as usize;
+            if self.places[vertex] == IN_PLACE && stack.links(vertex).nth(2 * count - 1).is_none() {
+                self.places[vertex] = strays.len() as u32;
+                strays.push(vertex);
+            }
+        }
     }
 
     fn coloured(&self, stack: &Equitable, strays: &[Point]) -> Coloured {
         let mut links = Vec::new();
         let colour = |(&vertex, place): (&Point, u32)| {
             let mut colour = mix(stack.partition().cell_of(vertex).index() as u64, u64::MAX);
-            stack.links(vertex).for_each(|(kind, end)| match self.0[end] {
+            stack.links(vertex).for_each(|(kind, end)| match self.places[end] {
                 IN_PLACE => colour = colour.wrapping_add(mix(kind, end.index() as u64)),
                 other => links.push((place, other, 2 * kind + 1)),
             });
@@ -61,38 +95,39 @@ impl Strays {
 }
 
 impl Coloured {
-    fn round(&mut self) {
+    /// Gives a hash of all the colours.
+    fn round(&mut self) -> u64 {
         checkpoint(self.links.len() + 16 * self.colours.len());
         let hashes = self.colours.iter().map(|&colour| mix(colour, 0)).collect_vec();
         for &(from, to, kind) in &self.links {
             let colour = &mut self.colours[from as usize];
             *colour = colour.wrapping_add(hashes[to as usize].wrapping_mul(kind));
         }
+        self.colours.iter().fold(0, |sum, &colour| sum.wrapping_add(mix(colour, 0)))
     }
 
-    fn sorted(&self) -> Vec<(u64, usize)> {
-        self.colours.iter().copied().zip(0..).sorted_unstable().collect()
+    /// A place for each colour, and a colour that several places have if there is one.
+    fn index(&self, places: &mut FxHashMap<u64, usize>) -> Option<u64> {
+        places.clear();
+        let is_tied = |&(place, &colour): &(usize, &u64)| places.insert(colour, place).is_some();
+        self.colours.iter().enumerate().filter(is_tied).last().map(|(_, &colour)| colour)
     }
 }
 
-/// Pairs of places with equal colours, once no two in one graph are equal.
-fn match_up(mut graphs: Pair<Coloured>) -> Option<impl Iterator<Item = (usize, usize)>> {
-    let mut earlier_ties = usize::MAX;
+/// For each place on the right, the one on the left with its colour, once no two there are equal.
+fn match_up(Pair { mut left, mut right }: Pair<Coloured>) -> Option<Vec<usize>> {
+    let mut places = FxHashMap::with_capacity_and_hasher(left.colours.len(), Default::default());
     for _ in 0..tuning::STRAY_ROUNDS {
-        graphs.left.round();
-        graphs.right.round();
-        let sorted = graphs.map(Coloured::sorted);
-        if sorted.left.iter().zip(&sorted.right).any(|(a, b)| a.0 != b.0) {
+        let earlier = places.len();
+        if left.round() != right.round() {
             return None;
         }
-        let mut ties = sorted.left.windows(2).positions(|pair| pair[0].0 == pair[1].0);
-        let Some(first) = ties.next() else {
-            return Some(sorted.left.into_iter().zip(sorted.right).map(|(a, b)| (a.1, b.1)));
+        let Some(tied) = left.index(&mut places) else {
+            return right.colours.iter().map(|colour| places.get(colour).copied()).collect();
         };
-        let ties = ties.count();
-        if std::mem::replace(&mut earlier_ties, ties) == ties {
-            for side in [Side::Left, Side::Right] {
-                graphs[side].colours[sorted[side][first].1] ^= 1;
+        if places.len() == earlier {
+            for graph in [&mut left, &mut right] {
+                *graph.colours.iter_mut().find(|colour| **colour == tied)? ^= 1;
             }
         }
     }

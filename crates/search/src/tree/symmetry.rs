@@ -11,7 +11,7 @@ use itertools::Itertools;
 use partition_refine::{Cell, Partition};
 use perm_core::{Group, Point};
 
-use super::{Allowance, Found, Node, Splitter, search_group, search_hard_group};
+use super::{Allowance, Found, Node, Splitter, glance, search_group, search_hard_group};
 use crate::tuning;
 
 /// What is known of the stabiliser of a node.
@@ -127,24 +127,33 @@ fn leaders(
     all.min_set_by_key(|&(_, length)| splitter.rule.shortest_orbits.then_some(length)).into_iter()
 }
 
-/// The stabiliser of the node, if a first attempt finds it.
+/// The stabiliser of the node, if it is soon found. If not, `known` may gain a part of it. Base points
+/// may be chosen in any way: only the cells are part of a scheme.
 pub(super) fn quick_stabiliser<S: TakesExtended>(
     node: &Node<S>,
     splitter: Splitter,
+    known: &mut Option<Group>,
 ) -> Option<Arc<Found>> {
     let mut found = Found::new(node.partition().degree());
     let is_done = node.partition().is_discrete()
-        || search_group(node.clone(), splitter, None, Allowance::Times(1), &mut found).is_ok();
+        || search_group(node.clone(), splitter, known.as_ref(), Allowance::Times(1), &mut found)
+            .is_ok()
+        || glance(node, splitter.picky(true), known, &mut found);
     is_done.then(|| Arc::new(found))
 }
 
-/// Base points may be chosen in any way: only the cells are part of a scheme.
-pub(super) fn hard_stabiliser<S: TakesExtended>(node: &Node<S>, splitter: Splitter) -> Arc<Found> {
+pub(super) fn hard_stabiliser<S: TakesExtended>(
+    node: &Node<S>,
+    splitter: Splitter,
+    mut known: Option<Group>,
+) -> Arc<Found> {
     let mut found = Found::new(node.partition().degree());
-    search_hard_group(node, splitter.picky(true), &mut None, &mut found);
+    search_hard_group(node, splitter.picky(true), &mut known, &mut found);
     Arc::new(found)
 }
 
-pub(super) fn stabiliser<S: TakesExtended>(node: &Node<S>, splitter: Splitter) -> Arc<Found> {
-    quick_stabiliser(node, splitter).unwrap_or_else(|| hard_stabiliser(node, splitter))
+fn stabiliser<S: TakesExtended>(node: &Node<S>, splitter: Splitter) -> Arc<Found> {
+    let mut known = None;
+    quick_stabiliser(node, splitter, &mut known)
+        .unwrap_or_else(|| hard_stabiliser(node, splitter, known))
 }

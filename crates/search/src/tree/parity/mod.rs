@@ -16,8 +16,10 @@ use perm_core::{Point, SparsePerm, checkpoint};
 use rustc_hash::{FxHashMap, FxHashSet};
 use system::{Equation, System};
 
-/// Images of the scheme `fast` depend on this.
+/// Images of the scheme `fast` depend on these.
 const LARGEST_CELL: usize = 16;
+/// The most halvings at a pair, and at a larger cell. With more, refinement does better.
+const MOST_HALVINGS: [usize; 2] = [64, 12];
 
 /// A cell, with the side of each halving that each member lies on.
 struct Signed {
@@ -93,7 +95,7 @@ impl Halvings {
             if !(rows.iter().all(is_half)
                 && rows.contains(&(all ^ rows[0]))
                 && moves_points
-                && bit < 64)
+                && bit < MOST_HALVINGS[usize::from(members.len() > 2)])
             {
                 return None;
             }
