@@ -104,7 +104,7 @@ impl Layer {
         }
     }
 
-    /// Gives each neighbour of the splitter a colour for each link. Returns the number of links.
+    /// Gives each neighbour of the splitter a colour for each link. Returns the work, in links.
     #[inline]
     pub(crate) fn count(
         &self,
@@ -137,7 +137,7 @@ impl Layer {
                     ),
                 }
             }
-            return work;
+            return matrix.width(sample) * (2 + splitter.len() / tuning::LANES);
         }
         let links = splitter.iter().flat_map(|&vertex| self.links(vertex, degree));
         // The four loops differ only in what they need not work out for each link.

@@ -43,6 +43,8 @@ pub(crate) const HASTE: usize = 1;
 
 /// With more levels than this left to descend, a solution that moves few points is tried first.
 pub(crate) const SPARSE_DEPTH: usize = 6;
+/// That is unless one vertex in this many is seen to move.
+pub(crate) const SPARSE_SHARE: usize = 8;
 /// How many such guesses may fail before one succeeds,
 pub(crate) const GUESSES: usize = 8;
 /// not counting those that move at most this many points.
@@ -73,6 +75,8 @@ pub(crate) const FIRST_SKETCH: usize = 80;
 pub(crate) const SKETCH_GROWTH: usize = 4;
 /// A bunch of paths has one more for each so many that have been taken.
 pub(crate) const BUNCH_GROWTH: usize = 16;
+/// Common samples are dropped while the new ones outnumber them by this many.
+pub(crate) const NOVELTY: i64 = 8;
 /// The deepest tree in which random paths are tried.
 pub(crate) const RANDOM_DEPTH: usize = 16;
 /// They end after this many solutions,

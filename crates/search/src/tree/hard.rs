@@ -20,7 +20,7 @@ pub(crate) fn glance<S: TakesExtended>(
 ) -> bool {
     let (mut sampler, work) = (Sampler::new(node.clone()), tuning::GLANCE * node.visit_work());
     sample(node, &mut sampler, work, known)
-        && prove(node, splitter, Allowance::Work(work), known, found)
+        && prove(node, splitter.without_probes(), Allowance::Work(work), known, found)
 }
 
 /// As many turns as it takes.
@@ -39,6 +39,8 @@ pub(crate) fn search_hard_group<S: TakesExtended>(
         } else {
             Allowance::Work(work / tuning::PROVING_SHARE)
         };
+        // A tree in which paths meet has few orbits of leaves, so the search keeps to its cells.
+        let splitter = if sampler.has_hit() { splitter.without_probes() } else { splitter };
         if prove(node, splitter, allowance, known, found) {
             return;
         }

@@ -27,6 +27,11 @@ impl Pruner {
         Self { group, levels, since, cursor: None, points: Vec::new() }
     }
 
+    /// Whether the group's chain is short enough to be worth having in any slow search.
+    pub(crate) fn is_cheap(&self) -> bool {
+        (1..=crate::tuning::CHAINED_STABILISER_BITS as u64).contains(&self.levels)
+    }
+
     /// Whether pruning is likely to pay, given the work wasted at a node and in all.
     pub(crate) fn is_due(&self, here: u64, in_all: u64) -> bool {
         let base_change =

@@ -31,6 +31,12 @@ struct Sample {
 /// For each hash, the only sample that has it, or none if several had and were taken further.
 type Seen = FxHashMap<u64, Option<Sample>>;
 
+impl Sample {
+    fn is_common(&self, seen: &Seen) -> bool {
+        self.is_cut && seen.get(&self.hash).is_some_and(Option::is_none)
+    }
+}
+
 /// A node that wanders.
 #[derive(Clone)]
 struct Rambler<S: TakesExtended> {
@@ -39,6 +45,8 @@ struct Rambler<S: TakesExtended> {
     points: Vec<Point>,
     forks: Vec<(Saved, Splitter, Cell)>,
     rng: Rng,
+    /// How many more of its samples have had new hashes than have had common ones.
+    novelty: i64,
 }
 
 pub(super) struct Sampler<S: TakesExtended> {
@@ -58,13 +66,18 @@ impl<S: TakesExtended> Sampler<S> {
         let forks =
             Vec::from_iter(splitter.choose(&mut node).map(|cell| (node.save(), splitter, cell)));
         let is_hopeless = forks.is_empty();
-        let rambler = Rambler { node, points: Vec::new(), forks, rng: Rng::with_seed(0) };
+        let rambler =
+            Rambler { node, points: Vec::new(), forks, rng: Rng::with_seed(0), novelty: 0 };
         Self { rambler, seen: Seen::default(), hits: 0, misses: 0, is_hopeless }
     }
 
     /// Whether more paths are unlikely to add anything.
     pub(super) fn is_done(&self) -> bool {
         self.is_hopeless || self.hits >= tuning::RANDOM_SOLUTIONS
+    }
+
+    pub(super) fn has_hit(&self) -> bool {
+        self.hits > 0
     }
 
     /// The new solutions that about this much work finds.
@@ -162,6 +175,12 @@ impl<S: TakesExtended> Rambler<S> {
                     .map(|point| self.walk(&[above, &[point]].concat(), tuning::FIRST_SKETCH)),
             );
         }
+        // While most samples are new, the others are not worth taking further.
+        samples.retain(|sample| {
+            let is_common = sample.as_ref().is_some_and(|sample| sample.is_common(seen));
+            self.novelty += if is_common { -1 } else { 1 };
+            !is_common || self.novelty < tuning::NOVELTY
+        });
         samples.into_iter().map(|sample| self.settled(sample?, seen)).collect()
     }
 
@@ -173,7 +192,7 @@ impl<S: TakesExtended> Rambler<S> {
 
     /// Takes a sample past the hashes that are known to be common.
     fn settled(&mut self, mut sample: Sample, seen: &Seen) -> Option<Sample> {
-        while sample.is_cut && seen.get(&sample.hash).is_some_and(Option::is_none) {
+        while sample.is_common(seen) {
             sample =
                 self.walk(&sample.points, sample.words.saturating_mul(tuning::SKETCH_GROWTH))?;
         }

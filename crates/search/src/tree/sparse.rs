@@ -55,7 +55,7 @@ impl<S: TakesExtended> Guesser<S> {
             .cells_from(levels[0].saved.cell_count())
             .flat_map(|cell| left.members(cell))
             .filter(|&&vertex| left.cell_of(vertex) != right.cell_of(vertex));
-        if 3 * moved.count() > left.vertex_count() {
+        if tuning::SPARSE_SHARE * moved.count() > left.vertex_count() {
             return None;
         }
         self.by_strays(&levels[0], other).or_else(|| self.by_branching(levels, other))

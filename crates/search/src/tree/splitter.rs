@@ -18,6 +18,8 @@ pub(crate) struct Splitter {
     pub(super) rule: &'static Rule,
     /// Whether to look for a base point that others soon differ from.
     picky: bool,
+    /// The rule's, unless it is known to do well without.
+    probe_depth: usize,
     depth: usize,
     /// No cell before this one can be split, so that a long path is not quadratic.
     first: usize,
@@ -35,6 +37,7 @@ impl Splitter {
         Self {
             rule,
             picky: false,
+            probe_depth: rule.probe_depth,
             depth: 0,
             first: 0,
             first_local: 0,
@@ -46,6 +49,10 @@ impl Splitter {
 
     pub(crate) fn picky(self, picky: bool) -> Self {
         Self { picky, ..self }
+    }
+
+    pub(super) fn without_probes(self) -> Self {
+        Self { probe_depth: 0, ..self }
     }
 
     pub(super) fn is_picky(&self) -> bool {
@@ -82,7 +89,7 @@ impl Splitter {
         } else if self.depth == 1 {
             self.first_local = partition.cell_count();
         }
-        if self.depth <= self.rule.probe_depth {
+        if self.depth <= self.probe_depth {
             return probe(spread(partition, cells.into_iter()), node);
         }
         cells.into_iter().min_by_key(|&cell| (std::cmp::Reverse(partition.size(cell)), cell))

@@ -102,7 +102,9 @@ impl<S: TakesExtended> Survey<S> {
         let partition = self.node.partition();
         let members = partition.members(path.levels[depth].cell).iter().copied();
         let mut children = members.filter(|point| !done.contains(point)).collect();
-        if let Some(pruner) = self.pruner.as_mut().filter(|pruner| pruner.is_due(wasted, wasted)) {
+        if let Some(pruner) =
+            self.pruner.as_mut().filter(|pruner| pruner.is_cheap() || pruner.is_due(wasted, wasted))
+        {
             pruner.prune(partition.fixed(), done, &mut children);
         }
         self.open.push((self.node.save(), children));

@@ -1,6 +1,6 @@
 //! Sparse linear equations over the field of two elements.
 //!
-//! The shortest equation is used first, to remove the unknown that lengthens the others least. The
+//! Most equations have two terms, and just merge unknowns. Then the shortest is used first, to remove the unknown that lengthens the others least. The
 //! right sides have no say in that. An equation that depends on the others is dropped, true or not.
 
 use std::cmp::Reverse;
@@ -47,18 +47,16 @@ impl Equation {
 
 impl System {
     pub(super) fn solve(unknowns: usize, mut equations: Vec<Equation>) -> Option<Self> {
-        // For each unknown, the equations that hold it, and some that did.
-        let mut uses = vec![Vec::new(); unknowns];
-        for (at, equation) in equations.iter().enumerate() {
-            equation.unknowns.iter().for_each(|&unknown| uses[unknown as usize].push(at));
-        }
+        let mut pivots = merge_equals(unknowns, &mut equations);
+        // This will also list equations that no longer hold the unknown.
+        let mut uses = uses(unknowns, &equations);
         let mut waiting: BinaryHeap<_> = equations
             .iter()
             .map(|equation| equation.unknowns.len())
             .zip(0..)
             .map(Reverse)
             .collect();
-        let (mut pivots, mut work) = (Vec::new(), 0);
+        let mut work = 0;
         while let Some(Reverse((length, at))) = waiting.pop() {
             if length == 0 || equations[at].unknowns.len() != length {
                 continue;
@@ -121,4 +119,46 @@ impl System {
             ones
         })
     }
+}
+
+/// For each unknown, the equations that hold it.
+fn uses(unknowns: usize, equations: &[Equation]) -> Vec<Vec<usize>> {
+    let mut uses = vec![Vec::new(); unknowns];
+    for (at, equation) in equations.iter().enumerate() {
+        equation.unknowns.iter().for_each(|&unknown| uses[unknown as usize].push(at));
+    }
+    uses
+}
+
+/// Writes each unknown as the least one that equations of two terms tie it to. Gives those pivots.
+fn merge_equals(unknowns: usize, equations: &mut Vec<Equation>) -> Vec<(u32, Equation)> {
+    let pairs: Vec<Equation> =
+        equations.extract_if(.., |equation| equation.unknowns.len() == 2).collect();
+    let (uses, mut roots, mut pivots) = (uses(unknowns, &pairs), vec![None; unknowns], Vec::new());
+    for root in 0..unknowns as u32 {
+        let mut waiting = vec![(root, false)];
+        while let Some((unknown, sum)) = waiting.pop() {
+            if roots[unknown as usize].is_none() {
+                checkpoint(32);
+                roots[unknown as usize] = Some((root, sum));
+                pivots.extend(
+                    (unknown != root)
+                        .then(|| (unknown, Equation { unknowns: vec![root, unknown], sum })),
+                );
+                let pairs = uses[unknown as usize].iter().map(|&at| &pairs[at]);
+                waiting.extend(
+                    pairs.map(|pair| {
+                        (pair.unknowns[0] ^ pair.unknowns[1] ^ unknown, pair.sum ^ sum)
+                    }),
+                );
+            }
+        }
+    }
+    for Equation { unknowns, sum } in equations {
+        let terms = unknowns.iter().filter_map(|&unknown| roots[unknown as usize]);
+        *sum = terms.clone().fold(*sum, |sum, (_, offset)| sum ^ offset);
+        let counted = terms.map(|(root, _)| root).sorted_unstable().dedup_with_count();
+        *unknowns = counted.filter(|(count, _)| count % 2 == 1).map(|(_, root)| root).collect();
+    }
+    pivots
 }
