@@ -125,46 +125,49 @@ impl Splitter {
         free
     }
 
-    /// The base point in `cell`. A picky splitter takes the one of least trace, which tends to be
-    /// unusual early on: in a random regular graph, a vertex of a short cycle. It stops looking once
-    /// it sees many points alike, since each of those costs a whole refinement, or runs out of work.
-    /// It looks only at the shortest orbits of `known`, below which there is least to search.
+    /// The base point in `cell`. A picky splitter looks only at the shortest orbits of `known`, below
+    /// which there is least to search. But it does not pass over a leaf for those.
     pub(crate) fn point<S: TakesExtended>(
         &self,
         node: &mut Node<S>,
         cell: Cell,
         known: Option<&Group>,
     ) -> Point {
-        let mut best = node.partition().members(cell)[0];
+        let members = node.partition().members(cell);
         if !self.picky || self.depth > tuning::PROBE_DEPTH {
-            return best;
+            return members[0];
         }
-        let mut points = node.partition().members(cell).to_vec();
-        if let Some(orbits) = known.map(Group::orbits) {
-            points.retain(|&point| orbits.of(point)[0] == point);
-            points = points.into_iter().min_set_by_key(|&point| orbits.of(point).len());
-        }
-        best = points.first().copied().unwrap_or(best);
-        if points.len() < 2 {
-            return best;
-        }
-        let mode = node.set_mode(TraceMode::Least);
-        let (mut alike, mut unlike, most_work) = (0, 0, node.work() + tuning::PICKING_WORK);
-        for point in points {
-            match node.compare(|node| node.probe(&[point], Guide::Own)) {
-                Ordering::Equal => alike += 1,
-                Ordering::Less => best = point,
-                Ordering::Greater => unlike += 1,
-            }
-            if alike > tuning::ALIKE_POINTS + unlike / tuning::ALIKE_POINTS
-                || node.work() > most_work
-            {
-                break;
-            }
-        }
+        let members = members.to_vec();
+        let Some(orbits) = known.map(Group::orbits) else { return least_trace(node, &members) };
+        let leaders = members.iter().copied().unique_by(|&point| orbits.number(point));
+        let best = least_trace(node, &leaders.min_set_by_key(|&point| orbits.of(point).len()));
+        let mode = node.set_mode(TraceMode::Digest);
+        let is_leaf =
+            |&point: &Point| node.peek(point, |node| node.partition().is_discrete()) == Some(true);
+        let leaf = [best, members[0], members[members.len() - 1]].into_iter().find(is_leaf);
         node.set_mode(mode);
-        best
+        leaf.unwrap_or(best)
     }
+}
+
+/// The point of least trace, which tends to be unusual early on: in a random regular graph, a vertex of
+/// a short cycle. The search for it stops once it sees many points alike, since each of those costs a
+/// whole refinement, or runs out of work.
+fn least_trace<S: TakesExtended>(node: &mut Node<S>, points: &[Point]) -> Point {
+    let (mut best, mode) = (points[0], node.set_mode(TraceMode::Least));
+    let (mut alike, mut unlike, most_work) = (0, 0, node.work() + tuning::PICKING_WORK);
+    for &point in points.iter().filter(|_| points.len() > 1) {
+        match node.compare(|node| node.probe(&[point], Guide::Own)) {
+            Ordering::Equal => alike += 1,
+            Ordering::Less => best = point,
+            Ordering::Greater => unlike += 1,
+        }
+        if alike > tuning::ALIKE_POINTS + unlike / tuning::ALIKE_POINTS || node.work() > most_work {
+            break;
+        }
+    }
+    node.set_mode(mode);
+    best
 }
 
 fn is_open(partition: &Partition, cell: Cell) -> bool {
