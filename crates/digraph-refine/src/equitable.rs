@@ -25,6 +25,8 @@ pub struct Equitable {
     /// Waiting splitters, by size.
     waiting: [VecDeque<Cell>; MOST_SIZE_CLASSES],
     refinement: Refinement,
+    /// What a replay may spend on splitters that split nothing, beside as much as it spends on others.
+    idle_work: usize,
     work: u64,
     /// Workspace for the layers.
     sums: Sums,
@@ -41,6 +43,7 @@ impl Equitable {
             layers: Vec::new(),
             waiting: Default::default(),
             refinement: Refinement::default(),
+            idle_work: usize::MAX,
             work: 0,
             sums: Sums::default(),
             cells: Vec::new(),
@@ -92,7 +95,7 @@ impl Equitable {
 
     /// Splits cells until the partition is equitable, or discrete on Ω.
     pub fn refine(&mut self) -> Step {
-        let degree = self.partition.degree();
+        let (degree, mut idle_work) = (self.partition.degree(), self.idle_work);
         while !self.layers.is_empty() && !self.partition.is_discrete() {
             for cell in self.partition.cells_from(self.queued) {
                 let class = (2 * self.partition.size(cell) - 1).ilog2().div_ceil(2) as usize;
@@ -134,8 +137,12 @@ impl Equitable {
             self.work += work as u64;
             checkpoint(work);
             step?;
-            if self.partition.cell_count() == self.queued {
-                self.partition.trace_mut().mark_idle();
+            if self.partition.cell_count() > self.queued {
+                idle_work = idle_work.saturating_add(work);
+            } else if let Some(left) = idle_work.checked_sub(work) {
+                idle_work = left;
+            } else {
+                self.partition.trace_mut().trust_last();
             }
         }
         self.settle();
@@ -146,6 +153,13 @@ impl Equitable {
     #[doc(hidden)]
     pub fn refinement_mut(&mut self) -> &mut Refinement {
         &mut self.refinement
+    }
+
+    /// From here on, records traces whose replays leave out most splitters that split nothing. Two
+    /// stacks nearly always differ before those, but a replay that passes need not end equitable.
+    #[doc(hidden)]
+    pub fn record_in_haste(&mut self) {
+        self.idle_work = tuning::IDLE_WORK;
     }
 
     /// Colours for points from an invariant, or none if it does not apply or would cost too much.

@@ -4,7 +4,7 @@ use partition_refine::{Candidate, Entry, Framework, Partition, PartitionStack, P
 use partition_refine::{Saved, Stack, Step, Trace, mix};
 use perm_core::{Perm, Point};
 
-use crate::{Digraph, Equitable, Refinement, Through};
+use crate::{Digraph, Equitable, Through};
 
 /// A stack onto which digraphs on Ω can be pushed. All four are.
 pub trait TakesDigraphs: Stack {
@@ -13,9 +13,9 @@ pub trait TakesDigraphs: Stack {
         None
     }
 
-    /// How those digraphs are refined.
+    /// The same, to change how they are refined.
     #[doc(hidden)]
-    fn refinement_mut(&mut self) -> Option<&mut Refinement> {
+    fn digraphs_mut(&mut self) -> Option<&mut Equitable> {
         None
     }
 
@@ -98,8 +98,8 @@ macro_rules! equitable_stack {
                 Some(&self.0)
             }
 
-            fn refinement_mut(&mut self) -> Option<&mut $crate::Refinement> {
-                Some(self.0.refinement_mut())
+            fn digraphs_mut(&mut self) -> Option<&mut Equitable> {
+                Some(&mut self.0)
             }
 
             fn push_digraph_through(

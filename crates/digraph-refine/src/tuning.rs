@@ -14,6 +14,9 @@ pub(crate) const SORTED_DEGREE: usize = 1 << 18;
 /// What counts as a large splitter there.
 pub(crate) const SORTED_SPLITTER: usize = 1 << 10;
 
+/// What a hasty replay may spend on splitters that split nothing, beside as much as on the others.
+pub(crate) const IDLE_WORK: usize = 1 << 12;
+
 /// A splitter with no more links than this never uses a matrix.
 pub(crate) const DENSE_LINKS: usize = 128;
 /// A matrix pays if it has at least one link for this many bytes.

@@ -47,9 +47,8 @@ pub struct Trace {
     pub(crate) digest: u64,
     rewrites: u64,
     limit: Option<usize>,
-    /// For each stored word, whether it was marked as coming from a step that changed nothing.
-    idle: Vec<bool>,
-    is_hasty: bool,
+    /// For each stored word, whether a replay takes it on trust.
+    trusted: Vec<bool>,
 }
 
 impl Trace {
@@ -64,19 +63,13 @@ impl Trace {
         self.limit = limit;
     }
 
-    /// Whether a replay takes on trust the steps that changed nothing when they were recorded. It then
-    /// passes wherever it would have, with the same cells, but may also pass where it should fail.
-    #[doc(hidden)]
-    pub fn set_hasty(&mut self, is_hasty: bool) {
-        self.is_hasty = is_hasty;
-    }
-
-    /// Marks the word that was just recorded as coming from such a step.
+    /// Lets a replay leave out the step of the word that was just recorded. That step must have changed
+    /// nothing. The replay then passes wherever it would have, and perhaps elsewhere too.
     #[inline]
     #[doc(hidden)]
-    pub fn mark_idle(&mut self) {
+    pub fn trust_last(&mut self) {
         if self.mode == TraceMode::Record {
-            self.idle[self.position - 1] = true;
+            self.trusted[self.position - 1] = true;
         }
     }
 
@@ -84,9 +77,8 @@ impl Trace {
     #[inline]
     #[doc(hidden)]
     pub fn skips(&mut self) -> bool {
-        self.is_hasty
-            && self.mode == TraceMode::Replay
-            && self.idle.get(self.position) == Some(&true)
+        self.mode == TraceMode::Replay
+            && self.trusted.get(self.position) == Some(&true)
             && self.note(self.words[self.position]).is_ok()
     }
 
@@ -130,8 +122,8 @@ impl Trace {
                 self.rewrites += u64::from(stored.is_some());
                 self.words.resize(self.position, 0);
                 self.words.push(word);
-                self.idle.resize(self.position, false);
-                self.idle.push(false);
+                self.trusted.resize(self.position, false);
+                self.trusted.push(false);
             }
         }
         debug_assert!(

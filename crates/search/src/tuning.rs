@@ -38,10 +38,7 @@ pub(crate) const MOST_SURVIVORS: usize = 1 << 16;
 /// A stabiliser with more bits than this in its order is searched for, not taken from a chain.
 pub(crate) const CHAINED_STABILISER_BITS: usize = 64;
 
-/// A first branch is taken in haste until halving this for each failure leaves nothing.
-pub(crate) const HASTE: usize = 1;
-
-/// With more levels than this left to descend, a solution that moves few points is tried first.
+/// With more points than this left to choose, a solution that moves few points is tried first.
 pub(crate) const SPARSE_DEPTH: usize = 6;
 /// That is unless one vertex in this many is seen to move.
 pub(crate) const SPARSE_SHARE: usize = 8;

@@ -1,11 +1,13 @@
 //! The printed form of objects.
 
-use std::fmt;
+use std::fmt::{self, Write};
 
 use itertools::Itertools;
 use perm_core::checkpoint;
 
 use super::{Graph, GraphKind, Kind, Object, Shape, Vertex};
+
+const PRINTED_AT_ONCE: usize = 1 << 12;
 
 /// Lets a limit stop a long print, but never a short one.
 fn paced<T>(items: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
@@ -68,14 +70,32 @@ impl fmt::Display for Ends {
 impl fmt::Display for Graph {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{:?}(", self.kind())?;
-        let mut separator = "";
-        let mut part = |part: &dyn fmt::Display, label: Option<&str>| {
-            write!(f, "{}{part}", std::mem::replace(&mut separator, ","))?;
-            label.map_or(Ok(()), |label| write!(f, ":{label}"))
-        };
-        paced(self.arcs()).try_for_each(|(a, b, label)| part(&Ends(self.kind(), a, b), label))?;
-        self.vertices().try_for_each(|(vertex, label)| part(&vertex, label))?;
-        f.write_str(")")
+        // One call of the formatter for each arc would be most of the time of an easy search.
+        let (mut text, mut digits, mut separator) = (String::new(), itoa::Buffer::new(), "");
+        let (open, close) = if self.kind() == GraphKind::Graph { ('{', '}') } else { ('[', ']') };
+        for (a, b, label) in paced(self.arcs()) {
+            text.push_str(std::mem::replace(&mut separator, ","));
+            match (a, b) {
+                (Vertex::Point(a), Vertex::Point(b)) if a != b => {
+                    for (before, point) in [(open, a), (',', b)] {
+                        text.push(before);
+                        text.push_str(digits.format(point.index() as u32 + 1));
+                    }
+                    text.push(close);
+                }
+                _ => write!(text, "{}", Ends(self.kind(), a, b))?,
+            }
+            label.map_or(Ok(()), |label| write!(text, ":{label}"))?;
+            if text.len() > PRINTED_AT_ONCE {
+                f.write_str(&text)?;
+                text.clear();
+            }
+        }
+        for (vertex, label) in self.vertices() {
+            write!(text, "{}{vertex}", std::mem::replace(&mut separator, ","))?;
+            label.map_or(Ok(()), |label| write!(text, ":{label}"))?;
+        }
+        write!(f, "{text})")
     }
 }
 

@@ -4,7 +4,7 @@ use extended_graph::TakesExtended;
 use partition_refine::{Saved, Step};
 use perm_core::{Point, SparsePerm};
 
-use super::path::{Level, Path};
+use super::path::Path;
 use super::pruner::Pruner;
 use super::survey::Survey;
 use super::{Allowance, Node, OverBudget};
@@ -25,8 +25,6 @@ pub(super) struct Walker<S: TakesExtended> {
     pub(super) live: Vec<usize>,
 
     pub(super) allowance: Allowance,
-    /// While this lasts, a branch is first taken in haste and without backtracking. Success adds to it.
-    haste: usize,
     /// The frames past the depth in use are kept for their buffers.
     frames: Vec<Frame>,
 }
@@ -52,7 +50,6 @@ enum Verdict {
 
 impl<S: TakesExtended> Walker<S> {
     pub(super) fn new(node: Node<S>, allowance: Allowance, survey: Option<Survey<S>>) -> Self {
-        let haste = if node.settings.exact.is_none() { tuning::HASTE } else { 0 };
         Self {
             node,
             pruner: None,
@@ -60,7 +57,6 @@ impl<S: TakesExtended> Walker<S> {
             wasted: 0,
             live: Vec::new(),
             allowance,
-            haste,
             frames: Vec::new(),
         }
     }
@@ -75,40 +71,17 @@ impl<S: TakesExtended> Walker<S> {
         shortcut: impl FnOnce(&mut Self) -> Option<SparsePerm>,
     ) -> Outcome {
         let (saved, work, wasted) = (self.node.save(), self.node.work(), self.wasted);
-        let (is_hasty, top) = (self.haste > 0, depth + branch.len());
-        self.node.stack.trace_mut().set_hasty(is_hasty);
-        let mut is_open = self.follow(path, depth, branch).is_ok();
-        let mut solution = is_open.then(|| shortcut(self)).flatten();
-        if is_hasty && is_open && solution.is_none() {
-            solution = self.dash(path, top);
-            self.haste = if solution.is_some() { self.haste + 1 } else { self.haste / 2 };
-            self.node.stack.trace_mut().set_hasty(false);
-            self.node.stack.restore(saved);
-            is_open = solution.is_none() && self.follow(path, depth, branch).is_ok();
-        }
-        self.node.stack.trace_mut().set_hasty(false);
-        let outcome =
-            if is_open && solution.is_none() { self.below(path, top) } else { Ok(solution) };
+        let outcome = match self.follow(path, depth, branch) {
+            Ok(()) => shortcut(self)
+                .map_or_else(|| self.below(path, depth + branch.len()), |g| Ok(Some(g))),
+            Err(_) => Ok(None),
+        };
         self.node.stack.restore(saved);
         if let Ok(None) = outcome {
             self.wasted = wasted + self.node.work() - work;
             self.check_budget()?;
         }
         outcome
-    }
-
-    /// The solution on the first branch below the node, which is at depth `top`, if there is one.
-    fn dash(&mut self, path: &Path, top: usize) -> Option<SparsePerm> {
-        for depth in top.. {
-            match self.examine(path, depth) {
-                Verdict::Solved(solution) => return Some(solution),
-                Verdict::Dead => break,
-                Verdict::Open => {
-                    self.follow(path, depth, &[self.first_point(&path.levels[depth])]).ok()?
-                }
-            }
-        }
-        None
     }
 
     fn follow(&mut self, path: &Path, depth: usize, branch: &[Point]) -> Step {
@@ -227,17 +200,10 @@ impl<S: TakesExtended> Walker<S> {
     }
 
     /// The base point itself if it can be, which keeps solutions sparse.
-    fn first_point(&self, level: &Level) -> Point {
-        let partition = self.node.partition();
-        if partition.cell_of(level.point) == level.cell {
-            level.point
-        } else {
-            partition.members(level.cell)[0]
-        }
-    }
-
     fn first_child(&mut self, path: &Path, depth: usize, index: usize) -> Point {
-        let point = self.first_point(&path.levels[depth]);
+        let (level, partition) = (&path.levels[depth], self.node.partition());
+        let own = partition.cell_of(level.point) == level.cell;
+        let point = if own { level.point } else { partition.members(level.cell)[0] };
         let (saved, work_on_entry, wasted_on_entry) =
             (self.node.save(), self.node.work(), self.wasted);
         if self.frames.len() == index {

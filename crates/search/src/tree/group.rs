@@ -8,10 +8,9 @@ use rustc_hash::FxHashSet;
 use super::descent::{Outcome, Walker};
 use super::path::Path;
 use super::pruner::Pruner;
-use super::sparse::Guesser;
+use super::sparse::{Guesser, is_deep};
 use super::survey::Survey;
 use super::{Allowance, Found, Node, OverBudget, Splitter, parallel};
-use crate::tuning;
 
 struct GroupSearch<'a, S: TakesExtended> {
     path: &'a Path,
@@ -35,8 +34,8 @@ pub(crate) fn search_group<S: TakesExtended>(
     if let Some(bottom) = path.exact.as_ref().and_then(|exact| exact.group.as_ref()) {
         found.start_from(bottom);
     }
-    let guesser = (path.exact.is_none() && path.levels.len() > tuning::SPARSE_DEPTH)
-        .then(|| Guesser::new(node.clone()));
+    let guesser =
+        (path.exact.is_none() && is_deep(&path.levels)).then(|| Guesser::new(node.clone()));
     let survey =
         (splitter.is_picky() && path.exact.is_none()).then(|| Survey::new(node.clone(), &path));
     let walker = Walker::new(node, allowance, survey);

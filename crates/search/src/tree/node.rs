@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use digraph_refine::{Invariant, Refinement};
+use digraph_refine::{Equitable, Invariant, Refinement};
 use extended_graph::TakesExtended;
 use itertools::Itertools;
 use partition_refine::algebra::Concat;
@@ -57,7 +57,7 @@ impl<S: TakesExtended> Node<S> {
     }
 
     pub(crate) fn refined_by(mut self, refinement: Refinement) -> Self {
-        self.stack.refinement_mut().into_iter().for_each(|own| *own = refinement);
+        self.stack.digraphs_mut().into_iter().for_each(|own| *own.refinement_mut() = refinement);
         self
     }
 
@@ -94,7 +94,7 @@ impl<S: TakesExtended> Node<S> {
     /// does not leaves no mark. `work` is the most for each.
     pub(crate) fn sharpen(&mut self, work: u64) -> bool {
         let cells = self.partition().cell_count();
-        if let Some(how) = self.stack.refinement_mut() {
+        if let Some(how) = self.stack.digraphs_mut().map(Equitable::refinement_mut) {
             (how.clique_work, how.profile_work) = (work, work);
         }
         for invariant in [Invariant::Cliques, Invariant::Profiles] {

@@ -6,6 +6,8 @@
 //! of wreath products. All of that is tested: if its generators are solutions, then every order that
 //! could have come out is as good as this one.
 
+use std::ops::ControlFlow::{self, Break, Continue};
+
 use digraph_refine::{Digraph, DigraphBuilder, Equitable};
 use extended_graph::TakesExtended;
 use itertools::Itertools;
@@ -97,7 +99,12 @@ impl Part {
 fn split(stack: &Equitable, least: usize) -> Option<Vec<(Vec<Point>, Digraph)>> {
     let partition = stack.partition();
     let mut classes = UnionFind::new(partition.vertex_count());
-    for_each_link(stack, |from, to, _| _ = classes.union(from, to));
+    let mut count: usize = open_cells(partition).map(<[Point]>::len).sum();
+    for_each_link(stack, |from, to, _| {
+        count -= usize::from(classes.union(from, to));
+        if count > 1 { Continue(()) } else { Break(()) }
+    })
+    .continue_value()?;
     let classes = Orbits::from(classes);
     let is_part = |class: &&[Point]| {
         class[0].index() < partition.degree() && partition.size(partition.cell_of(class[0])) > 1
@@ -105,7 +112,10 @@ fn split(stack: &Equitable, least: usize) -> Option<Vec<(Vec<Point>, Digraph)>> 
     classes.iter().filter(is_part).filter(|part| part.len() >= least).nth(1)?;
 
     let mut links = Vec::new();
-    for_each_link(stack, |from, to, kind| links.push((from, to, kind)));
+    _ = for_each_link(stack, |from, to, kind| {
+        links.push((from, to, kind));
+        Continue(())
+    });
     let kinds =
         links.iter().map(|&(.., kind)| kind).dedup().sorted_unstable().dedup().collect_vec();
     links.sort_by_key(|&(from, ..)| classes.number(from));
@@ -137,59 +147,65 @@ fn split(stack: &Equitable, least: usize) -> Option<Vec<(Vec<Point>, Digraph)>> 
     Some(classes.iter().filter(is_part).map(part).collect())
 }
 
-/// Visits the links between open cells, or the missing ones where those are fewer. An arc is seen
-/// from one end, and an edge from both.
-fn for_each_link(stack: &Equitable, mut visit: impl FnMut(Point, Point, u64)) {
+fn open_cells(partition: &Partition) -> impl Iterator<Item = &[Point]> {
+    partition.cells_from(0).map(|cell| partition.members(cell)).filter(|members| members.len() > 1)
+}
+
+/// The cell at the other end of a link, and its kind.
+type Class = (Cell, u64);
+
+/// The links from a vertex to open cells. An arc is seen from one end, and an edge from both.
+fn open_links(stack: &Equitable, vertex: Point) -> impl Iterator<Item = (Class, Point)> {
     let partition = stack.partition();
-    let open = |vertex| {
-        let links = stack.links(vertex).map(|(kind, end)| ((partition.cell_of(end), kind), end));
-        links.filter(|&((cell, kind), _)| {
-            partition.size(cell) > 1 && kind <= Equitable::reversed(kind)
-        })
-    };
-    let (mut counts, mut marks) =
-        (FxHashMap::<(Cell, u64), u64>::default(), vec![0u64; partition.vertex_count()]);
-    let mut mark = 0;
-    for members in partition
-        .cells_from(0)
-        .map(|cell| partition.members(cell))
-        .filter(|members| members.len() > 1)
-    {
-        for (count, class) in members
-            .iter()
-            .flat_map(|&member| open(member))
-            .map(|(class, _)| class)
-            .dedup_with_count()
-        {
-            checkpoint(count);
-            *counts.entry(class).or_default() += count as u64;
-        }
-        let is_dense = |&((cell, _), count): &((Cell, u64), u64)| {
-            2 * count > members.len() as u64 * partition.size(cell) as u64
-        };
-        let dense = std::mem::take(&mut counts)
-            .into_iter()
-            .filter(is_dense)
-            .map(|(class, _)| class)
-            .sorted()
-            .collect_vec();
+    let links = stack.links(vertex).map(|(kind, end)| ((partition.cell_of(end), kind), end));
+    links.filter(|&((cell, kind), _)| partition.size(cell) > 1 && kind <= Equitable::reversed(kind))
+}
+
+/// Visits the links between open cells, or the missing ones where those are fewer.
+fn for_each_link(
+    stack: &Equitable,
+    mut visit: impl FnMut(Point, Point, u64) -> ControlFlow<()>,
+) -> ControlFlow<()> {
+    let partition = stack.partition();
+    let smallest = open_cells(partition).map(<[Point]>::len).min().unwrap_or(0);
+    let (mut marks, mut mark) = (vec![0u64; partition.vertex_count()], 0);
+    for members in open_cells(partition) {
+        let is_sparse =
+            members.iter().all(|&member| stack.links(member).nth(smallest / 2).is_none());
+        let dense = if is_sparse { Vec::new() } else { dense_classes(stack, members) };
         for &member in members {
             checkpoint(16);
-            open(member)
-                .filter(|(class, _)| dense.binary_search(class).is_err())
-                .for_each(|((_, kind), end)| visit(member, end, kind));
+            let mut sparse =
+                open_links(stack, member).filter(|(class, _)| dense.binary_search(class).is_err());
+            sparse.try_for_each(|((_, kind), end)| visit(member, end, kind))?;
             for &(cell, kind) in &dense {
                 mark += 1;
                 checkpoint(partition.size(cell));
-                open(member)
+                open_links(stack, member)
                     .filter(|&(class, _)| class == (cell, kind))
                     .for_each(|(_, end)| marks[end] = mark);
                 partition
                     .members(cell)
                     .iter()
                     .filter(|&&end| marks[end] != mark)
-                    .for_each(|&end| visit(member, end, kind));
+                    .try_for_each(|&end| visit(member, end, kind))?;
             }
         }
     }
+    Continue(())
+}
+
+/// The classes in which a cell has more than half of the links that it could have, in order.
+fn dense_classes(stack: &Equitable, members: &[Point]) -> Vec<Class> {
+    let mut counts = FxHashMap::<Class, u64>::default();
+    let classes =
+        members.iter().flat_map(|&member| open_links(stack, member)).map(|(class, _)| class);
+    for (count, class) in classes.dedup_with_count() {
+        checkpoint(count);
+        *counts.entry(class).or_default() += count as u64;
+    }
+    counts.retain(|&(cell, _), count| {
+        2 * *count > members.len() as u64 * stack.partition().size(cell) as u64
+    });
+    counts.into_keys().sorted().collect()
 }

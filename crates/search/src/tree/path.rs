@@ -43,6 +43,9 @@ impl Path {
     ) -> Self {
         node.set_mode(TraceMode::Record);
         let mut exact = node.settings.exact.map(Exact::new);
+        if let Some(digraphs) = node.stack.digraphs_mut().filter(|_| exact.is_none()) {
+            digraphs.record_in_haste();
+        }
         let (mut levels, mut known) = (Vec::new(), known.cloned());
         while !exact.as_mut().is_some_and(|exact| exact.ends_path(node))
             && let Some(cell) = splitter.choose(node)

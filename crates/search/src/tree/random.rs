@@ -24,6 +24,8 @@ struct Sample {
     points: Vec<Point>,
     /// The most words of its last node's trace that were worked out.
     words: usize,
+    /// Samples that were drawn together share this.
+    bunch: u64,
     hash: u64,
     is_cut: bool,
 }
@@ -142,14 +144,18 @@ impl<S: TakesExtended> Sampler<S> {
             );
             return None;
         }
-        let [to, from] = [sample, earlier?].map(|leaf| {
-            self.rambler.walk(&leaf.points, usize::MAX);
+        let earlier = earlier?;
+        // Two of one bunch differ by a solution that fixes its node, which is not a random one.
+        let is_fair = sample.bunch != earlier.bunch;
+        let [to, from] = [sample, earlier].map(|leaf| {
+            self.rambler.walk(&leaf.points, usize::MAX, leaf.bunch);
             self.rambler.node.partition().fixed().to_vec()
         });
         let (node, leaf) =
             (&mut self.rambler.node, SparsePerm::from_moves(from.into_iter().zip(to)));
         let solution = leaf.ok().and_then(|leaf| node.test(leaf, node.side));
-        *(if solution.is_some() { &mut self.hits } else { &mut self.misses }) += 1;
+        self.hits += usize::from(solution.is_some() && is_fair);
+        self.misses += usize::from(solution.is_none());
         self.is_hopeless |= self.misses > tuning::RANDOM_MISSES * (self.hits + 1);
         solution.filter(|g| !g.moves().is_empty())
     }
@@ -160,7 +166,8 @@ impl<S: TakesExtended> Rambler<S> {
     /// paths. Were there more than about the root of that cell's size, they would meet each other's
     /// partners again.
     fn bunch(&mut self, size: usize, seen: &Seen) -> Vec<Option<Sample>> {
-        let mut samples = vec![self.walk(&[], tuning::FIRST_SKETCH)];
+        let bunch = self.rng.u64(..);
+        let mut samples = vec![self.walk(&[], tuning::FIRST_SKETCH, bunch)];
         if let Some(Sample { points, .. }) = samples[0].clone() {
             let (above, (saved, _, cell)) =
                 (&points[..points.len() - 1], self.forks[points.len() - 1]);
@@ -170,9 +177,9 @@ impl<S: TakesExtended> Rambler<S> {
             self.rng.shuffle(&mut others);
             others.truncate(others.len().isqrt().min(size - 1));
             samples.extend(
-                others
-                    .into_iter()
-                    .map(|point| self.walk(&[above, &[point]].concat(), tuning::FIRST_SKETCH)),
+                others.into_iter().map(|point| {
+                    self.walk(&[above, &[point]].concat(), tuning::FIRST_SKETCH, bunch)
+                }),
             );
         }
         // While most samples are new, the others are not worth taking further.
@@ -181,27 +188,30 @@ impl<S: TakesExtended> Rambler<S> {
             self.novelty += if is_common { -1 } else { 1 };
             !is_common || self.novelty < tuning::NOVELTY
         });
-        samples.into_iter().map(|sample| self.settled(sample?, seen)).collect()
+        let settle = |sample: Option<Sample>| match sample? {
+            sample if sample.is_common(seen) => self.further(sample, seen),
+            sample => Some(sample),
+        };
+        samples.into_iter().map(settle).collect()
     }
 
-    fn further(&mut self, sample: Sample, seen: &Seen) -> Option<Sample> {
-        let longer =
-            self.walk(&sample.points, sample.words.saturating_mul(tuning::SKETCH_GROWTH))?;
-        self.settled(longer, seen)
-    }
-
-    /// Takes a sample past the hashes that are known to be common.
-    fn settled(&mut self, mut sample: Sample, seen: &Seen) -> Option<Sample> {
-        while sample.is_common(seen) {
-            sample =
-                self.walk(&sample.points, sample.words.saturating_mul(tuning::SKETCH_GROWTH))?;
+    /// Takes a sample further, and past the hashes that are known to be common.
+    fn further(&mut self, mut sample: Sample, seen: &Seen) -> Option<Sample> {
+        loop {
+            sample = self.walk(
+                &sample.points,
+                sample.words.saturating_mul(tuning::SKETCH_GROWTH),
+                sample.bunch,
+            )?;
+            if !sample.is_common(seen) {
+                return Some(sample);
+            }
         }
-        Some(sample)
     }
 
     /// Follows `start`, and goes on at random until a node has more than so many words, or is a leaf.
     /// None if that is too deep.
-    fn walk(&mut self, start: &[Point], words: usize) -> Option<Sample> {
+    fn walk(&mut self, start: &[Point], words: usize, bunch: u64) -> Option<Sample> {
         let known = self.points.iter().zip(start).take_while(|(a, b)| a == b).count();
         let depth = known.min(start.len().saturating_sub(1)).min(self.forks.len() - 1);
         self.points.truncate(depth);
@@ -221,7 +231,7 @@ impl<S: TakesExtended> Rambler<S> {
                 let hash = self.node.partition().trace().digest();
                 let is_cut =
                     !is_whole && self.node.partition().trace().position() - position == words;
-                return Some(Sample { points: self.points.clone(), words, hash, is_cut });
+                return Some(Sample { points: self.points.clone(), words, bunch, hash, is_cut });
             };
             self.forks.push((self.node.save(), splitter, cell));
         }

@@ -42,7 +42,7 @@ impl<S: TakesExtended> Guesser<S> {
 
     /// `other` is a child of the node at the first of `levels`, with the first path's trace.
     pub(super) fn guess(&mut self, levels: &[Level], other: &mut Node<S>) -> Option<SparsePerm> {
-        if levels.len() <= tuning::SPARSE_DEPTH {
+        if !is_deep(levels) {
             return None;
         }
         self.first.stack.restore(levels[1].saved);
@@ -109,6 +109,11 @@ impl<S: TakesExtended> Guesser<S> {
         }
         solution
     }
+}
+
+/// Whether a descent through these levels would cost enough for a guess to be worth making.
+pub(super) fn is_deep(levels: &[Level]) -> bool {
+    levels.len() > 1 && levels.iter().flat_map(Level::chosen).nth(tuning::SPARSE_DEPTH).is_some()
 }
 
 fn align<S: TakesExtended>(level: &Level, first: &mut Node<S>, other: &mut Node<S>) -> Option<()> {
