@@ -99,6 +99,32 @@ impl Digraph {
         })
     }
 
+    /// Becomes the undirected graph whose edges are these rows of bits, each with one label. Unless it
+    /// has a clone, it keeps its memory.
+    #[doc(hidden)]
+    pub fn assign_rows(&mut self, rows: &[u32], label: u32) {
+        let Some(own) = Arc::get_mut(&mut self.0) else {
+            *self = Self::default();
+            return self.assign_rows(rows, label);
+        };
+        own.starts.clear();
+        own.links.clear();
+        own.labels.clear();
+        (own.uniform, own.matrix) = (true, Cache::default());
+        let used = rows.iter().rposition(|&row| row != 0).map_or(0, |last| last + 1);
+        own.starts.extend((used > 0).then_some(0));
+        for mut row in rows[..used].iter().copied() {
+            while row != 0 {
+                own.links.push(Link {
+                    to: Point::from_index(row.trailing_zeros() as usize),
+                    code: label << 2,
+                });
+                row &= row - 1;
+            }
+            own.starts.push(own.links.len() as u32);
+        }
+    }
+
     /// The labelled vertices, in order.
     pub fn vertex_labels(&self) -> &[(Point, u64)] {
         &self.0.labels

@@ -17,26 +17,36 @@ const MOST_WAITING: (usize, usize) = (4096, 64 << 20);
 
 pub(crate) type Line = Result<(usize, String), Error>;
 
-/// What is to be written for a line. A failure ends the batch when its turn comes.
+/// What is to be written for some lines. A failure after the text ends the batch when its turn comes.
+#[derive(Default)]
 pub(crate) struct Written {
-    text: Result<String, Failure>,
+    /// Each answer has its line ending.
+    pub(crate) text: String,
+    failure: Option<Failure>,
     status: Status,
-    interrupted: bool,
+    pub(crate) interrupted: bool,
 }
 
 impl Written {
     pub(crate) fn new(mut reply: Reply, show: impl Fn(&Reply) -> Result<String, Failure>) -> Self {
-        let text = reply.show(show);
+        let (text, failure) = match reply.show(show) {
+            Ok(text) => (text + "\n", None),
+            Err(failure) => (String::new(), Some(failure)),
+        };
         // In a batch, "none" is an answer like any other.
         let status = Some(Status::of(&reply))
             .filter(|&status| status != Status::NoSolution)
             .unwrap_or(Status::Answered);
         let interrupted = matches!(reply.outcome, Outcome::Stopped(Stopped::Cancelled, _));
-        Self { text, status, interrupted }
+        Self { text, failure, status, interrupted }
     }
 
-    fn bytes(&self) -> usize {
-        self.text.as_ref().map_or(0, String::len)
+    /// Adds what is to be written next, and says whether the batch goes on after that.
+    pub(crate) fn append(&mut self, next: Self) -> bool {
+        self.text += &next.text;
+        (self.failure, self.status, self.interrupted) =
+            (next.failure, self.status.max(next.status), next.interrupted);
+        self.failure.is_none() && !self.interrupted
     }
 }
 
@@ -113,18 +123,21 @@ impl<I: Iterator<Item = Line> + Send, F: Fn(&Solver, Line) -> Written + Sync> Ba
     fn write(&self, index: usize, written: Written) {
         let queue = &mut *lock(&self.queue);
         let was_full = queue.is_full();
-        queue.bytes += written.bytes();
+        queue.bytes += written.text.len();
         queue.waiting.insert(index, written);
         while let Some(written) = queue.waiting.remove(&queue.next) {
             queue.next += 1;
-            queue.bytes -= written.bytes();
+            queue.bytes -= written.text.len();
             queue.status = queue.status.max(written.status);
-            let printed = written.text.and_then(|text| self.bar.suspend(|| output::print(text)));
+            let printed = self
+                .bar
+                .suspend(|| output::write(&written.text))
+                .and(written.failure.map_or(Ok(()), Err));
             if printed.is_err() || written.interrupted {
                 self.bar.finish_and_clear();
                 interrupt::exit(printed.map_or_else(Failure::report, |()| Status::Stopped));
             }
-            self.bar.inc(1);
+            self.bar.inc(written.text.bytes().filter(|&byte| byte == b'\n').count() as u64);
         }
         if was_full {
             self.drained.notify_all();

@@ -3,18 +3,17 @@
 use std::path::{Path, PathBuf};
 
 use clap::CommandFactory;
-use problem_io::graph_files::{Format, GraphFile};
+
 use problem_io::{Constraint, Error, Explanation, Goal, Options, Outcome, Question, Reply, Solver};
 use search::refiners_catalog::definitions;
-use search::{Limits, Object, Progress, View};
+use search::{Object, View};
 
-use crate::args::{Args, Command, Context, InputFormat, OneObject, OutputFormat, TwoObjects};
+use crate::args::{Args, Command, Context, InputFormat, OneObject, TwoObjects};
+use crate::ask::{Ending, answer, ask, limited, show, text};
 use crate::batch::{self, Line, Written};
 use crate::input::{self, Reader, Source};
-use crate::output::{self, Failure, Status};
-use crate::{interrupt, progress, resume, watchdog};
-
-type Ending = Result<Status, Failure>;
+use crate::output::{self, Status};
+use crate::{canonical, interrupt, progress, resume};
 
 pub(crate) fn run(args: Args) -> Ending {
     let options = args.search.options();
@@ -57,7 +56,7 @@ pub(crate) fn run(args: Args) -> Ending {
                 _ => text(context, reply),
             })
         }
-        Command::Canonical { object, to, context } => canonical(object, *to, context, options),
+        Command::Canonical { object, to, context } => canonical::run(object, *to, context, options),
         Command::Explain { objects, context } => explain(objects, context, options),
         Command::Draw(OneObject { object, context }) => finish(limited(&options, || {
             let mut reader = Reader::new(context, &options)?;
@@ -77,13 +76,6 @@ fn finish(text: String) -> Ending {
     output::print(text).map(|()| Status::Answered)
 }
 
-fn limited<T>(options: &Options, work: impl FnOnce() -> Result<T, Error>) -> Result<T, Failure> {
-    let _watch = watchdog::Watch::new(options.timeout);
-    let limits =
-        options.timeout.into_iter().fold(Limits::new().memory(options.memory), Limits::timeout);
-    Ok(limits.run(work).map_err(Failure::Stopped)??)
-}
-
 /// What a centraliser fixes: a group stands for the list of its generators.
 fn elements(object: Object) -> Result<Object, Error> {
     let is_perm = |entry: &Object| matches!(entry.view(), View::Perm(_));
@@ -99,43 +91,6 @@ fn elements(object: Object) -> Result<Object, Error> {
     }
 }
 
-type Asked = Result<(Goal, Option<Constraint>), Error>;
-
-/// The answer to a single question, and its degree.
-fn answer(
-    context: &Context,
-    mut options: Options,
-    read: impl FnOnce(&mut Reader<'_>) -> Asked,
-) -> (Reply, usize) {
-    let shown = options.progress.insert(Progress::new()).clone();
-    let solver = Solver::new(options);
-    let (mut degree, mut busy) = (0, None);
-    let question = || {
-        let _watch = watchdog::Watch::new(solver.options().timeout);
-        let mut reader = Reader::new(context, solver.options())?;
-        let (goal, constraint) = read(&mut reader)?;
-        degree = reader.degree();
-        busy = Some(interrupt::Busy::new());
-        Ok(reader.question(goal, constraint))
-    };
-    let reply = progress::search(&shown, || solver.answer(question));
-    // Printing an order of millions of digits is slow, and Ctrl-C then ends the program at once.
-    drop(busy);
-    (reply, degree)
-}
-
-fn text(context: &Context, reply: &Reply) -> Result<String, Failure> {
-    if context.json { Ok(reply.to_json()) } else { output::describe(reply) }
-}
-
-fn show(mut reply: Reply, text: impl Fn(&Reply) -> Result<String, Failure>) -> Ending {
-    output::print(reply.show(text)?).map(|()| Status::of(&reply))
-}
-
-fn ask(context: &Context, options: Options, read: impl FnOnce(&mut Reader<'_>) -> Asked) -> Ending {
-    show(answer(context, options, read).0, |reply| text(context, reply))
-}
-
 fn solve(file: Option<&PathBuf>, answers: Option<&Path>, options: Options) -> Ending {
     let path = file.map_or(Path::new("-"), PathBuf::as_path);
     let mut lines = input::open(path, &options)?.peekable();
@@ -149,62 +104,6 @@ fn solve(file: Option<&PathBuf>, answers: Option<&Path>, options: Options) -> En
         Written::new(reply, |reply| Ok(reply.to_json()))
     };
     Ok(status.max(batch::run(lines, total, &options, answer)))
-}
-
-fn canonical(
-    argument: &str,
-    to: Option<OutputFormat>,
-    context: &Context,
-    options: Options,
-) -> Ending {
-    let (first, rest) = match Source::new(argument, context.from, &options)? {
-        Source::Graphs(first, rest) => (first, rest),
-        source => {
-            let read = |reader: &mut Reader<'_>| {
-                Ok((Goal::Canonical(reader.object_from(argument, source)?), None))
-            };
-            let (reply, degree) = answer(context, options, read);
-            return show(reply, |reply| match to {
-                Some(to) => image_line(reply, degree, to),
-                None => text(context, reply),
-            });
-        }
-    };
-    let shared = limited(&options, || Reader::new(context, &options))?;
-    let answer = |solver: &Solver, line: Line| {
-        let mut degree = 0;
-        let reply = solver.answer(|| {
-            let ((number, text), mut reader) = (line?, shared.clone());
-            let (graph, vertices) = reader.graph_line(&text, number)?;
-            // A problem has at least one point, but a graph may have no vertex.
-            degree = if vertices == 0 { 0 } else { reader.degree() };
-            Ok(reader.question(Goal::Canonical(graph), None))
-        });
-        Written::new(reply, |reply| match context.json {
-            true => Ok(reply.to_json()),
-            false => image_line(reply, degree, to.unwrap_or(OutputFormat::Notation)),
-        })
-    };
-    Ok(batch::run(input::graph_lines(first, rest), None, &options, answer))
-}
-
-/// An image alone on one line.
-fn image_line(reply: &Reply, degree: usize, to: OutputFormat) -> Result<String, Failure> {
-    let image = match &reply.outcome {
-        Outcome::Image(image) => &image.object,
-        Outcome::Stopped(reason, _) => return Err(Failure::Stopped(*reason)),
-        _ => return output::describe(reply),
-    };
-    let format = match to {
-        OutputFormat::Notation => return Ok(image.to_string()),
-        OutputFormat::Graph6 => Format::Graph6,
-        OutputFormat::Sparse6 => Format::Sparse6,
-        OutputFormat::Digraph6 => Format::Digraph6,
-    };
-    let View::Graph(graph) = image.view() else {
-        return Err(Error::new("only a graph or a digraph can be written so").into());
-    };
-    Ok(GraphFile::new(degree, graph.clone()).to_six(format)?)
 }
 
 fn explain(arguments: &[String], context: &Context, options: Options) -> Ending {

@@ -66,7 +66,7 @@ fn file_name(argument: &str) -> Option<&str> {
 /// The lines of a file in the graph6 family that hold graphs.
 pub(crate) fn graph_lines(
     first: Option<(usize, String)>,
-    rest: Input,
+    rest: impl Iterator<Item = Result<(usize, String), Error>> + Send,
 ) -> impl Iterator<Item = Result<(usize, String), Error>> + Send {
     first
         .map(Ok)

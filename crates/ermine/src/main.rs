@@ -2,7 +2,9 @@
 
 mod answer_line;
 mod args;
+mod ask;
 mod batch;
+mod canonical;
 mod commands;
 mod input;
 mod interrupt;

@@ -6,8 +6,9 @@ use problem_io::{Error, Outcome, Reply};
 use search::Stopped;
 
 /// How a run ended. In a batch the greatest counts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Status {
+    #[default]
     Answered,
     NoSolution,
     Stopped,
@@ -64,8 +65,11 @@ fn stopped(reason: Stopped) -> String {
 }
 
 /// Writes `text` and a line ending at once, and flushes.
-pub(crate) fn print(mut text: String) -> Result<(), Failure> {
-    text.push('\n');
+pub(crate) fn print(text: String) -> Result<(), Failure> {
+    write(&(text + "\n"))
+}
+
+pub(crate) fn write(text: &str) -> Result<(), Failure> {
     let mut out = io::stdout().lock();
     out.write_all(text.as_bytes()).and_then(|()| out.flush()).map_err(Failure::Output)
 }

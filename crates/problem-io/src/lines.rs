@@ -75,6 +75,40 @@ impl<R: BufRead> Lines<R> {
         Ok(text)
     }
 
+    /// As [`next`](Iterator::next), but gives at once all the next lines that have arrived and that
+    /// `suit`, which only ASCII with no line ending may do.
+    #[doc(hidden)]
+    pub fn next_run(
+        &mut self,
+        suit: impl Fn(&[u8]) -> bool,
+    ) -> Option<Result<(usize, String), Error>> {
+        let is_clear = matches!(self.encoding, Some(Encoding::Utf8))
+            && self.unread.is_empty()
+            && !self.overrun
+            && !self.ended;
+        let Some(buffer) = is_clear.then(|| self.input.fill_buf().ok()).flatten() else {
+            return self.next();
+        };
+        let start = usize::from(self.after_return && buffer.first() == Some(&b'\n'));
+        let (mut end, mut count) = (start, 0);
+        for line in buffer[start..].split_inclusive(|&byte| byte == b'\n') {
+            if !line
+                .strip_suffix(b"\n")
+                .is_some_and(|line| suit(line.strip_suffix(b"\r").unwrap_or(line)))
+            {
+                break;
+            }
+            (end, count) = (end + line.len(), count + 1);
+        }
+        let Some(run) = String::from_utf8(buffer[start..end].to_vec()).ok().filter(|_| count > 0)
+        else {
+            return self.next();
+        };
+        self.input.consume(end);
+        (self.number, self.after_return) = (self.number + count, false);
+        Some(Ok((self.number - count + 1, run)))
+    }
+
     fn byte(&mut self) -> io::Result<Option<u8>> {
         if let Some(byte) = self.unread.pop_front() {
             return Ok(Some(byte));

@@ -77,7 +77,7 @@ pub(crate) const NOVELTY: i64 = 8;
 /// The deepest tree in which random paths are tried.
 pub(crate) const RANDOM_DEPTH: usize = 16;
 /// They end after this many solutions,
-pub(crate) const RANDOM_SOLUTIONS: usize = 6;
+pub(crate) const RANDOM_SOLUTIONS: usize = 4;
 /// or after this many vain meetings for each.
 pub(crate) const RANDOM_MISSES: usize = 3;
 

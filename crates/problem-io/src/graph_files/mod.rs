@@ -15,9 +15,12 @@
 mod dimacs;
 mod edge_list;
 mod six;
+mod six_writer;
+mod stream;
 
 pub use edge_list::EdgeListOptions;
 use search::{Graph, GraphBuilder};
+pub use stream::SmallLabeller;
 
 use crate::Error;
 use crate::limits::MAX_DEGREE;

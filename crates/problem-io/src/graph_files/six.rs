@@ -3,6 +3,7 @@
 use search::perm_core::{check_memory, checkpoint};
 use search::{GraphBuilder, GraphKind, Point, Vertex};
 
+use super::six_writer::{write_matrix, write_sparse};
 use super::{Format, GraphFile, check_vertices, offset};
 use crate::Error;
 use crate::limits::MAX_LINE_BYTES;
@@ -16,9 +17,14 @@ const HEADERS: [(&str, Format); 3] = [
 /// The format, and what follows the header and the format's own first character.
 fn split(line: &str) -> (Format, &str) {
     let line = HEADERS.iter().find_map(|(header, _)| line.strip_prefix(header)).unwrap_or(line);
-    match line.as_bytes().first() {
-        Some(b':') => (Format::Sparse6, &line[1..]),
-        Some(b'&') => (Format::Digraph6, &line[1..]),
+    let (format, data) = split_bytes(line.as_bytes());
+    (format, &line[line.len() - data.len()..])
+}
+
+fn split_bytes(line: &[u8]) -> (Format, &[u8]) {
+    match line {
+        [b':', data @ ..] => (Format::Sparse6, data),
+        [b'&', data @ ..] => (Format::Digraph6, data),
         _ => (Format::Graph6, line),
     }
 }
@@ -45,11 +51,6 @@ fn matrix_bits(format: Format, n: u64) -> u64 {
     }
 }
 
-/// The bits needed for a vertex in sparse6.
-fn width(n: usize) -> u32 {
-    usize::BITS - n.saturating_sub(1).leading_zeros()
-}
-
 pub(super) fn recognise(line: &str) -> Option<Format> {
     if let Some(&(_, format)) = HEADERS.iter().find(|(header, _)| line.starts_with(header)) {
         return Some(format);
@@ -59,6 +60,81 @@ pub(super) fn recognise(line: &str) -> Option<Format> {
         size(data.as_bytes().iter().all(|&byte| is_data(byte)).then_some(data.as_bytes())?)?;
     (format != Format::Graph6 || matrix_bits(format, n).div_ceil(6) == rest.len() as u64)
         .then_some(format)
+}
+
+/// A line that has been found to be whole.
+pub(super) struct Six<'a> {
+    pub(super) format: Format,
+    pub(super) vertices: usize,
+    data: &'a [u8],
+}
+
+impl<'a> Six<'a> {
+    /// Reads a line with no header and no blanks. What is wrong with any other is for `new` to say.
+    #[inline]
+    pub(super) fn bare(line: &'a [u8]) -> Option<Self> {
+        let (format, data) = split_bytes(line);
+        let (n, data) = size(data.iter().all(|&byte| is_data(byte)).then_some(data)?)?;
+        let is_whole =
+            format == Format::Sparse6 || matrix_bits(format, n).div_ceil(6) == data.len() as u64;
+        is_whole.then_some(Self { format, vertices: n.try_into().ok()?, data })
+    }
+
+    fn new(line: &'a str) -> Result<Self, Error> {
+        let (format, data) = split(line.trim());
+        let start = offset(line, data);
+        if let Some(at) = data.bytes().position(|byte| !is_data(byte)) {
+            let message = match data.starts_with(';') {
+                true => "incremental sparse6 is not supported; expand it with nauty's `copyg -s`",
+                false => "graph6, sparse6 and digraph6 use only the characters from `?` to `~`",
+            };
+            return Err(Error::at(line, start + at, message));
+        }
+        let (n, data) = size(data.as_bytes())
+            .ok_or_else(|| Error::at(line, start, "the number of vertices is cut short"))?;
+        let (vertices, expected) =
+            (check_vertices(line, start, n)?, matrix_bits(format, n).div_ceil(6));
+        if format != Format::Sparse6 && data.len() as u64 != expected {
+            let message = format!(
+                "{n} vertices need {expected} characters of data, but there are {}",
+                data.len()
+            );
+            return Err(Error::at(line, start, message));
+        }
+        Ok(Self { format, vertices, data })
+    }
+
+    /// Calls `visit` on pairs of vertices, among them all the arcs or edges, and says which those are.
+    #[inline]
+    pub(super) fn for_each_pair(&self, mut visit: impl FnMut(usize, usize, bool)) {
+        let (mut bytes, mut word, mut left) = (self.data.iter(), 0u64, 0);
+        let mut bits = |count: u32| {
+            while left < count {
+                (word, left) = (word << 6 | u64::from(bytes.next()? - 63), left + 6);
+            }
+            left -= count;
+            Some((word >> left & ((1 << count) - 1)) as usize)
+        };
+        if self.format != Format::Sparse6 {
+            for a in 0..self.vertices {
+                let columns = if self.format == Format::Digraph6 { self.vertices } else { a };
+                checkpoint(columns);
+                (0..columns).for_each(|b| visit(a, b, bits(1) == Some(1)));
+            }
+            return;
+        }
+        // Each group is a bit that steps the current vertex on, and a vertex that it jumps to or is joined to.
+        let (mut current, width) = (0, super::six_writer::width(self.vertices));
+        while let Some((step, other)) = bits(1).zip(bits(width)) {
+            checkpoint(8);
+            current += step;
+            if other > current {
+                current = other;
+            } else if current < self.vertices {
+                visit(other, current, true);
+            }
+        }
+    }
 }
 
 impl GraphFile {
@@ -71,39 +147,18 @@ impl GraphFile {
     /// Reads one line of graph6, sparse6 or digraph6, with or without its header. An edge that
     /// sparse6 repeats counts once.
     pub fn from_six(line: &str) -> Result<Self, Error> {
-        let (format, data) = split(line.trim());
-        let start = offset(line, data);
-        if let Some(at) = data.bytes().position(|byte| !is_data(byte)) {
-            let message = match data.starts_with(';') {
-                true => "incremental sparse6 is not supported; expand it with nauty's `copyg -s`",
-                false => "graph6, sparse6 and digraph6 use only the characters from `?` to `~`",
-            };
-            return Err(Error::at(line, start + at, message));
-        }
-        let (n, data) = size(data.as_bytes())
-            .ok_or_else(|| Error::at(line, start, "the number of vertices is cut short"))?;
-        let vertices = check_vertices(line, start, n)?;
-        let bytes = data.chunks(1 << 10).inspect(|chunk| checkpoint(8 * chunk.len())).flatten();
-        let bits = bytes.flat_map(|byte| (0..6).rev().map(move |bit| (byte - 63) >> bit & 1 == 1));
-        if format == Format::Sparse6 {
-            return Self::build(vertices, sparse(vertices, bits));
-        }
-        let expected = matrix_bits(format, n).div_ceil(6);
-        if data.len() as u64 != expected {
-            let message = format!(
-                "{n} vertices need {expected} characters of data, but there are {}",
-                data.len()
-            );
-            return Err(Error::at(line, start, message));
-        }
-        let directed = format == Format::Digraph6;
-        let mut builder = if directed { GraphBuilder::digraph() } else { GraphBuilder::graph() };
-        let row =
-            |a: Point| Point::all(if directed { vertices } else { a.index() }).map(move |b| (a, b));
-        for ((a, b), _) in Point::all(vertices).flat_map(row).zip(bits).filter(|&(_, bit)| bit) {
-            builder.join(a, b, None);
-        }
-        Self::build(vertices, builder)
+        let six = Six::new(line)?;
+        let mut builder = if six.format == Format::Digraph6 {
+            GraphBuilder::digraph()
+        } else {
+            GraphBuilder::graph()
+        };
+        six.for_each_pair(|a, b, is_joined| {
+            if is_joined {
+                builder.join(Point::from_index(a), Point::from_index(b), None);
+            }
+        });
+        Self::build(six.vertices, builder)
     }
 
     /// Writes one line of graph6, sparse6 or digraph6, with no header, if the format can hold the graph.
@@ -117,88 +172,39 @@ impl GraphFile {
         };
         let arcs: Option<Vec<_>> = self.graph.arcs().map(plain).collect();
         let arcs = arcs.filter(|_| self.graph.vertices().next().is_none());
-        let arcs =
+        let mut arcs =
             arcs.ok_or_else(|| Error::new("this format cannot hold labels or extra vertices"))?;
-        let (prefix, bits) = match format {
+        let mut line = String::new();
+        match format {
             Format::Graph6 | Format::Sparse6 if directed => {
                 return Err(Error::new("a digraph needs digraph6"));
             }
             Format::Graph6 if arcs.iter().any(|(a, b)| a == b) => {
                 return Err(Error::new("a graph with loops needs sparse6"));
             }
-            Format::Sparse6 => (":", sparse_bits(n, arcs)),
+            Format::Sparse6 => {
+                arcs.sort_unstable_by_key(|&(a, b)| (b, a));
+                write_sparse(&mut line, n, arcs);
+            }
             Format::Graph6 | Format::Digraph6
                 if matrix_bits(format, n as u64) > MAX_LINE_BYTES as u64 =>
             {
                 return Err(Error::new("a graph of so many vertices needs sparse6"));
             }
             Format::Graph6 | Format::Digraph6 => {
-                check_memory(matrix_bits(format, n as u64) as usize);
-                let mut bits = vec![false; matrix_bits(format, n as u64) as usize];
+                let size = matrix_bits(format, n as u64) as usize;
+                check_memory(size);
+                let (mut bits, is_square) = (vec![false; size], format == Format::Digraph6);
+                let place =
+                    |a: usize, b: usize| if is_square { a * n + b } else { a * (a - 1) / 2 + b };
                 for (a, b) in arcs {
-                    if format == Format::Graph6 {
-                        bits[b * (b - 1) / 2 + a] = true;
-                    } else {
-                        bits[a * n + b] = true;
-                        bits[b * n + a] |= !directed;
-                    }
+                    bits[if is_square { place(a, b) } else { place(b, a) }] = true;
+                    bits[place(b, a)] |= !directed;
                 }
-                (if format == Format::Graph6 { "" } else { "&" }, bits)
+                write_matrix(&mut line, n, is_square, |a, b| bits[place(a, b)]);
             }
             _ => return Err(Error::new("only graph6, sparse6 and digraph6 can be written")),
-        };
-        let (marks, digits) = match n {
-            0..63 => (0, 1),
-            63..258_048 => (1, 3),
-            _ => (2, 6),
-        };
-        let size = std::iter::repeat_n(63, marks)
-            .chain((0..digits).rev().map(|digit| (n as u64 >> (6 * digit) & 63) as u8));
-        let data = bits.chunks(6).map(|six| {
-            six.iter().fold(0, |byte, &bit| byte << 1 | u8::from(bit)) << (6 - six.len())
-        });
-        Ok(prefix.chars().chain(size.chain(data).map(|six| char::from(six + 63))).collect())
-    }
-}
-
-/// Each group is a bit that steps the current vertex on, and a vertex that it jumps to or is joined to.
-fn sparse(n: usize, mut bits: impl Iterator<Item = bool>) -> GraphBuilder {
-    let mut builder = GraphBuilder::graph();
-    let mut current = 0;
-    while let Some(step) = bits.next()
-        && let Some(other) =
-            (0..width(n)).try_fold(0, |x, _| Some(x << 1 | usize::from(bits.next()?)))
-    {
-        current += usize::from(step);
-        if other > current {
-            current = other;
-        } else if current < n {
-            builder.join(Point::from_index(other), Point::from_index(current), None);
         }
+        Ok(line)
     }
-    builder
-}
-
-fn sparse_bits(n: usize, mut edges: Vec<(usize, usize)>) -> Vec<bool> {
-    edges.sort_unstable_by_key(|&(a, b)| (b, a));
-    let k = width(n);
-    let mut bits = Vec::new();
-    let mut group = |step: bool, x: usize| {
-        bits.extend([step].into_iter().chain((0..k).rev().map(|bit| x >> bit & 1 == 1)))
-    };
-    let mut current = 0;
-    for (a, b) in edges {
-        if b > current + 1 {
-            group(true, b);
-        }
-        group(b == current + 1, a);
-        current = b;
-    }
-    // Padding with ones alone would here read as a loop at the last vertex.
-    let padding = bits.len().next_multiple_of(6) - bits.len();
-    if n == 1 << k && current + 2 == n && padding > k as usize {
-        bits.push(false);
-    }
-    bits.resize(bits.len().next_multiple_of(6), true);
-    bits
 }

@@ -186,6 +186,12 @@ impl Object {
         if let Kind::Group(group) = &self.0 { Some(group) } else { None }
     }
 
+    /// The same for a graph.
+    #[doc(hidden)]
+    pub fn as_graph(&self) -> Option<&Graph> {
+        if let Kind::Graph(graph) = &self.0 { Some(graph) } else { None }
+    }
+
     /// The least degree on which the object lives: the number of the last point that matters to it.
     pub fn degree(&self) -> usize {
         let mut degree = 0;

@@ -5,6 +5,7 @@ mod minimal;
 #[cfg(test)]
 mod pins;
 mod scheme;
+mod small;
 
 pub use labelling::name_extras;
 pub(crate) use labelling::{folded, label};
@@ -14,6 +15,8 @@ use perm_core::{Group, Limits, Perm, Point};
 use refiners_catalog::{Membership, Object, PreparedGroup, Transporter, View};
 pub use scheme::Scheme;
 use scheme::{Definition, ERMINE_1, FAST_1};
+
+pub use small::{SmallGraph, SmallImages};
 
 use crate::problem::locality::{conjugate_back, renumbering};
 use crate::problem::support::Supports;
@@ -121,6 +124,18 @@ impl Images {
         self.limited(|progress| {
             let is_whole =
                 || self.group.group().is_transitive() && self.group.is_symmetric_on_orbits();
+            if let Some(small) = self.as_small(object).filter(|_| is_whole()) {
+                let (representative, stabiliser) =
+                    (small::fast_representative(&small), self.stabiliser(object, progress)?);
+                let (object, statistics) = (object.act(&representative), progress.statistics(true));
+                return Ok(Image {
+                    object,
+                    representative,
+                    stabiliser,
+                    scheme: self.scheme,
+                    statistics,
+                });
+            }
             let Some(x) = renumbering(self.degree(), object).filter(|_| is_whole()) else {
                 return self.search(object, progress);
             };
@@ -131,6 +146,14 @@ impl Images {
                 ..image
             })
         })
+    }
+
+    /// The object as a small graph, if it is one and the scheme has a search of its own for those.
+    fn as_small(&self, object: &Object) -> Option<SmallGraph> {
+        SmallGraph::from_graph(
+            object.as_graph().filter(|_| self.scheme == Scheme::Fast1)?,
+            self.degree(),
+        )
     }
 
     fn search(&self, object: &Object, progress: &Progress) -> Result<Image, Error> {

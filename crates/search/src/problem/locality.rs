@@ -4,16 +4,13 @@
 //! conjugate to the renumbered one, so the answers are too.
 
 use perm_core::{Group, Perm, checkpoint};
-use refiners_catalog::{Object, View};
+use refiners_catalog::Object;
 
 use crate::tuning;
 
 /// A permutation of `degree` points that makes `object` quicker to search, if it needs one.
 pub(crate) fn renumbering(degree: usize, object: &Object) -> Option<Perm> {
-    if degree < tuning::RENUMBERED_DEGREE || object.as_points().is_some() {
-        return None;
-    }
-    let View::Graph(graph) = object.view() else { return None };
+    let graph = object.as_graph().filter(|_| degree >= tuning::RENUMBERED_DEGREE)?;
     graph.local_order()?.with_degree(degree).ok()
 }
 

@@ -1,6 +1,6 @@
 //! Which cell to branch on. Only cells of points are split, never those of extra vertices.
 
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 
 use extended_graph::TakesExtended;
 use itertools::Itertools;
@@ -61,38 +61,55 @@ impl Splitter {
 
     /// The next cell on the path, or none at a leaf. The node must have just been reached.
     pub(crate) fn choose<S: TakesExtended>(&mut self, node: &mut Node<S>) -> Option<Cell> {
-        let partition = node.partition();
+        if self.depth >= self.probe_depth {
+            return self.largest(node.partition());
+        }
+        let cells = spread(node.partition(), self.candidates(node.partition())?);
+        probe(cells, node)
+    }
+
+    /// The same for a splitter that does not probe.
+    pub(crate) fn largest(&mut self, partition: &Partition) -> Option<Cell> {
+        self.candidates(partition)?.min_by_key(|&cell| (Reverse(partition.size(cell)), cell))
+    }
+
+    /// The cells that the last choice had an effect on, or failing those some others.
+    fn candidates<'a>(
+        &mut self,
+        partition: &'a Partition,
+    ) -> Option<impl Iterator<Item = Cell> + use<'a>> {
         if partition.is_discrete() {
             return None;
         }
         self.depth += 1;
         let is_open = |cell: &Cell| is_open(partition, *cell);
-        let new = partition.cells_from(std::mem::replace(&mut self.cells, partition.cell_count()));
-        let mut cells =
-            partition.disturbed().iter().copied().chain(new).filter(is_open).collect_vec();
-        if cells.is_empty() {
-            let first_from =
-                |cursor: usize| partition.cells_from(cursor).find(is_open).map(Cell::index);
-            let local = first_from(self.first_local);
-            self.first_local = local.unwrap_or(partition.cell_count());
-            if local.is_none() {
-                self.first = first_from(self.first)?;
+        let cells = |disturbed: &'a [Cell], first: usize, count: usize| {
+            disturbed.iter().copied().chain(partition.cells_from(first).take(count)).filter(is_open)
+        };
+        let affected = cells(
+            partition.disturbed(),
+            std::mem::replace(&mut self.cells, partition.cell_count()),
+            usize::MAX,
+        );
+        if affected.clone().next().is_some() {
+            if self.depth == 1 {
+                self.first_local = partition.cell_count();
             }
-            let window = if self.depth <= self.rule.full_scan_depth {
-                usize::MAX
-            } else {
-                self.rule.scan_window
-            };
-            cells.extend(
-                partition.cells_from(local.unwrap_or(self.first)).take(window).filter(is_open),
-            );
-        } else if self.depth == 1 {
-            self.first_local = partition.cell_count();
+            return Some(affected);
         }
-        if self.depth <= self.probe_depth {
-            return probe(spread(partition, cells.into_iter()), node);
+        let first_from =
+            |cursor: usize| partition.cells_from(cursor).find(is_open).map(Cell::index);
+        let local = first_from(self.first_local);
+        self.first_local = local.unwrap_or(partition.cell_count());
+        if local.is_none() {
+            self.first = first_from(self.first)?;
         }
-        cells.into_iter().min_by_key(|&cell| (std::cmp::Reverse(partition.size(cell)), cell))
+        let window = if self.depth <= self.rule.full_scan_depth {
+            usize::MAX
+        } else {
+            self.rule.scan_window
+        };
+        Some(cells(&[], local.unwrap_or(self.first), window))
     }
 
     /// What spares the chosen cell from branching, if anything does.

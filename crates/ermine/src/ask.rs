@@ -1,0 +1,62 @@
+//! Answering one question, with progress, limits and Ctrl-C, and printing the answer.
+
+use problem_io::{Constraint, Error, Goal, Options, Reply, Solver};
+use search::{Limits, Progress};
+
+use crate::args::Context;
+use crate::input::Reader;
+use crate::output::{self, Failure, Status};
+use crate::{interrupt, progress, watchdog};
+
+pub(crate) type Ending = Result<Status, Failure>;
+
+pub(crate) fn limited<T>(
+    options: &Options,
+    work: impl FnOnce() -> Result<T, Error>,
+) -> Result<T, Failure> {
+    let _watch = watchdog::Watch::new(options.timeout);
+    let limits =
+        options.timeout.into_iter().fold(Limits::new().memory(options.memory), Limits::timeout);
+    Ok(limits.run(work).map_err(Failure::Stopped)??)
+}
+
+pub(crate) type Asked = Result<(Goal, Option<Constraint>), Error>;
+
+/// The answer to a single question, and its degree.
+pub(crate) fn answer(
+    context: &Context,
+    mut options: Options,
+    read: impl FnOnce(&mut Reader<'_>) -> Asked,
+) -> (Reply, usize) {
+    let shown = options.progress.insert(Progress::new()).clone();
+    let solver = Solver::new(options);
+    let (mut degree, mut busy) = (0, None);
+    let question = || {
+        let _watch = watchdog::Watch::new(solver.options().timeout);
+        let mut reader = Reader::new(context, solver.options())?;
+        let (goal, constraint) = read(&mut reader)?;
+        degree = reader.degree();
+        busy = Some(interrupt::Busy::new());
+        Ok(reader.question(goal, constraint))
+    };
+    let reply = progress::search(&shown, || solver.answer(question));
+    // Printing an order of millions of digits is slow, and Ctrl-C then ends the program at once.
+    drop(busy);
+    (reply, degree)
+}
+
+pub(crate) fn text(context: &Context, reply: &Reply) -> Result<String, Failure> {
+    if context.json { Ok(reply.to_json()) } else { output::describe(reply) }
+}
+
+pub(crate) fn show(mut reply: Reply, text: impl Fn(&Reply) -> Result<String, Failure>) -> Ending {
+    output::print(reply.show(text)?).map(|()| Status::of(&reply))
+}
+
+pub(crate) fn ask(
+    context: &Context,
+    options: Options,
+    read: impl FnOnce(&mut Reader<'_>) -> Asked,
+) -> Ending {
+    show(answer(context, options, read).0, |reply| text(context, reply))
+}

@@ -1,0 +1,88 @@
+//! The command `canonical`, for one object or for a stream of graphs.
+
+use problem_io::graph_files::{Format, GraphFile, SmallLabeller};
+use problem_io::{Error, Goal, Options, Outcome, Reply, Solver};
+use search::{Scheme, View};
+
+use crate::args::{Context, OutputFormat};
+use crate::ask::{Ending, answer, limited, show, text};
+use crate::batch::{self, Line, Written};
+use crate::input::{self, Reader, Source};
+use crate::output::{self, Failure};
+
+pub(crate) fn run(
+    argument: &str,
+    to: Option<OutputFormat>,
+    context: &Context,
+    options: Options,
+) -> Ending {
+    let format = match to {
+        Some(OutputFormat::Graph6) => Some(Format::Graph6),
+        Some(OutputFormat::Sparse6) => Some(Format::Sparse6),
+        Some(OutputFormat::Digraph6) => Some(Format::Digraph6),
+        Some(OutputFormat::Notation) | None => None,
+    };
+    let (first, mut rest) = match Source::new(argument, context.from, &options)? {
+        Source::Graphs(first, rest) => (first, rest),
+        source => {
+            let read = |reader: &mut Reader<'_>| {
+                Ok((Goal::Canonical(reader.object_from(argument, source)?), None))
+            };
+            let (reply, degree) = answer(context, options, read);
+            return show(reply, |reply| match to {
+                Some(_) => image_line(reply, degree, format),
+                None => text(context, reply),
+            });
+        }
+    };
+    let shared = limited(&options, || Reader::new(context, &options))?;
+    let answer_one = |solver: &Solver, line: Result<(usize, &str), Error>| {
+        let mut degree = 0;
+        let reply = solver.answer(|| {
+            let ((number, text), mut reader) = (line?, shared.clone());
+            let (graph, vertices) = reader.graph_line(text, number)?;
+            // A problem has at least one point, but a graph may have no vertex.
+            degree = if vertices == 0 { 0 } else { reader.degree() };
+            Ok(reader.question(Goal::Canonical(graph), None))
+        });
+        Written::new(reply, |reply| {
+            if context.json { Ok(reply.to_json()) } else { image_line(reply, degree, format) }
+        })
+    };
+    let is_plain = context.within.is_empty() && context.degree.is_none() && !context.json;
+    let answer_run = |solver: &Solver, run: Line| {
+        let (first, lines) = match run {
+            Ok(run) => run,
+            Err(error) => return answer_one(solver, Err(error)),
+        };
+        let mut small =
+            is_plain.then(|| SmallLabeller::new(options.scheme.unwrap_or(Scheme::Ermine1), format));
+        let mut written = Written::default();
+        for (number, line) in (first..).zip(lines.lines()) {
+            if small.as_mut().and_then(|small| small.label(line, &mut written.text)).is_none()
+                && !written.append(answer_one(solver, Ok((number, line))))
+            {
+                break;
+            }
+        }
+        written.interrupted |= options.cancel.is_cancelled();
+        written
+    };
+    let runs =
+        std::iter::from_fn(move || rest.next_run(|line| is_plain && SmallLabeller::suits(line)));
+    Ok(batch::run(input::graph_lines(first, runs), None, &options, answer_run))
+}
+
+/// An image alone on one line, in the notation unless there is a format.
+fn image_line(reply: &Reply, degree: usize, format: Option<Format>) -> Result<String, Failure> {
+    let image = match &reply.outcome {
+        Outcome::Image(image) => &image.object,
+        Outcome::Stopped(reason, _) => return Err(Failure::Stopped(*reason)),
+        _ => return output::describe(reply),
+    };
+    let Some(format) = format else { return Ok(image.to_string()) };
+    let View::Graph(graph) = image.view() else {
+        return Err(Error::new("only a graph or a digraph can be written so").into());
+    };
+    Ok(GraphFile::new(degree, graph.clone()).to_six(format)?)
+}

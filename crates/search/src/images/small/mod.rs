@@ -1,0 +1,44 @@
+//! Canonical images of small graphs under the symmetric group, with no allocation for each.
+
+mod cells;
+mod fast;
+mod first_leaf;
+mod graph;
+
+pub use graph::SmallGraph;
+use perm_core::Perm;
+
+use self::fast::Search;
+use self::first_leaf::FirstLeaf;
+use super::scheme::Scheme;
+
+/// The workspace for one graph after another. The images are those of [`Images`](super::Images).
+#[derive(Clone, Debug)]
+#[doc(hidden)]
+pub struct SmallImages {
+    scheme: Scheme,
+    search: Search,
+    first_leaf: FirstLeaf,
+}
+
+impl SmallImages {
+    /// For images under `scheme`.
+    pub fn new(scheme: Scheme) -> Self {
+        Self { scheme, search: Search::new(), first_leaf: FirstLeaf::new(0) }
+    }
+
+    /// The canonical image, unless it takes the general search.
+    pub fn canonical(&mut self, graph: &SmallGraph) -> Option<SmallGraph> {
+        match self.scheme {
+            Scheme::Fast1 => Some(self.search.canonical(graph).0),
+            Scheme::Ermine1 => Some(graph.renumbered(&self.first_leaf.numbering(graph)?)),
+            Scheme::Least => None,
+        }
+    }
+}
+
+/// The permutation that gives the image under the scheme `fast`.
+pub(super) fn fast_representative(graph: &SmallGraph) -> Perm {
+    let (_, numbering) = Search::new().canonical(graph);
+    Perm::from_images(graph.points(&numbering)).expect("a leaf lists each vertex once").inverse()
+}
