@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::generators;
 
 /// The families that peers for groups compete on, and then those that graph tools do.
-pub(super) const FAMILIES: [&str; 12] = [
+pub(super) const FAMILIES: [&str; 13] = [
     "chain",
     "subset",
     "partition",
@@ -23,6 +23,7 @@ pub(super) const FAMILIES: [&str; 12] = [
     "graph",
     "family",
     "canonical",
+    "labelling",
 ];
 pub(super) const GROUP_FAMILIES: usize = 9;
 
@@ -62,7 +63,7 @@ impl Case {
     }
 
     pub(super) fn of_graph(name: &str, graph: &generators::Generated) -> Self {
-        let problem = json!({"id": format!("graph/{name}"), "degree": graph.vertices, "constraints": [{"stabilise": graph.text()}]});
+        let problem = json!({"id": format!("graph/{name}"), "degree": graph.vertices, "constraints": [{"stabilise": graph.text(1)}]});
         Self::new(
             &problem,
             Expect { order: graph.order.as_ref().map(ToString::to_string), ..Expect::default() },

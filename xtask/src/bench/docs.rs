@@ -49,16 +49,40 @@ fn setting(report: &Report<'_>) -> Result<String> {
     ))
 }
 
-pub(super) fn write_hard(report: &Report<'_>, stress: &Stress) -> Result<()> {
-    fs::write(crate::root().join("docs/performance-hard.svg"), plot::cases_solved(report)?)?;
+/// The plot and the sections of a later suite, whose markers start with `name`.
+fn write_suite(name: &str, suite: Suite, report: &Report<'_>, stress: &Stress) -> Result<()> {
+    fs::write(
+        crate::root().join(format!("docs/performance-{name}.svg")),
+        plot::cases_solved(report)?,
+    )?;
     let sections = [
-        ("hard setting", &setting(report)?[..]),
-        ("hard targets", &Suite::Hard.targets(report, stress)),
-        ("hard families", &report.families()),
-        ("hard losses", &report.losses()),
-        ("growth", &stress.details),
+        ("setting", setting(report)?),
+        ("targets", suite.targets(report, stress)),
+        ("families", report.families()),
+        ("losses", report.losses()),
+        ("stress", stress.details.clone()),
     ];
-    fill("docs/performance.md", &sections)?;
+    sections.iter().try_for_each(|(part, text)| {
+        fill("docs/performance.md", &[(&format!("{name} {part}"), text)])
+    })
+}
+
+pub(super) fn write_graphs(report: &Report<'_>, stress: &Stress) -> Result<()> {
+    write_suite("graphs", Suite::Graphs, report, stress)?;
+    let headline = format!(
+        "- Of {} hard graphs and designs, it solves {} within {} s each. The graph tools together solve {}. Against the fastest of them on each case, it finds groups {} as fast, and labels {} as fast.\n",
+        report.cases.len(),
+        report.solved(),
+        report.limit,
+        report.solved_by_any_peer(),
+        times(report.mean_speed_up(&["graph"])),
+        times(report.mean_speed_up(&["labelling"])),
+    );
+    fill("README.md", &[("graphs headline", &headline)])
+}
+
+pub(super) fn write_hard(report: &Report<'_>, stress: &Stress) -> Result<()> {
+    write_suite("hard", Suite::Hard, report, stress)?;
     let headline = format!(
         "- Of {} hard cases, with up to 98,280 points, it solves {} within {} s each. GAP and its packages solve {}, on which it is {} as fast.\n",
         report.cases.len(),
@@ -85,7 +109,7 @@ pub(super) fn write_first(report: &Report<'_>, stress: &Stress, frameworks: &str
     let headline = format!(
         "- It solves {} of the {} textbook cases within {} s each. All the peers together solve {}.\n\
          - On the group problems that some peer finishes, it is {} as fast as the fastest (geometric mean). On {} more, no peer finishes.\n\
-         - On graph automorphisms it is {} as fast as the fastest of nauty, Traces, bliss and dejavu, and it loses some cases.\n\
+         - On the textbook graphs it is {} as fast as the fastest of nauty, Traces, bliss and dejavu, and it loses some cases.\n\
          - It finds {:.0} thousand set stabilisers a second in M24, on one thread.\n",
         report.solved(),
         report.cases.len(),

@@ -65,9 +65,13 @@ impl Ermine {
 
     /// `ermine solve` on one thread, unless `flags` say otherwise.
     pub(super) fn command(&self, flags: &[&str]) -> Command {
+        self.subcommand("solve", flags)
+    }
+
+    pub(super) fn subcommand(&self, name: &str, flags: &[&str]) -> Command {
         let mut command = Command::new(&self.0);
         command
-            .arg("solve")
+            .arg(name)
             .args(flags)
             .args((!flags.contains(&"--threads")).then_some("--threads=1"));
         command

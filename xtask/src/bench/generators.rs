@@ -7,22 +7,27 @@ use search::{Order, Perm};
 
 pub(super) struct Generated {
     pub(super) vertices: usize,
-    edges: Vec<(usize, usize)>,
+    pub(super) edges: Vec<(usize, usize)>,
     pub(super) order: Option<Order>,
 }
 
 impl Generated {
-    fn by_rule(vertices: usize, order: Order, joined: impl Fn(usize, usize) -> bool) -> Self {
-        Self {
-            vertices,
-            edges: (0..vertices).tuple_combinations().filter(|&(a, b)| joined(a, b)).collect(),
-            order: Some(order),
-        }
+    pub(super) fn new(vertices: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Self {
+        Self { vertices, edges: edges.into_iter().collect(), order: None }
+    }
+
+    /// `joined` is given the lesser vertex first.
+    pub(super) fn by_rule(vertices: usize, joined: impl Fn(usize, usize) -> bool) -> Self {
+        Self::new(vertices, (0..vertices).tuple_combinations().filter(|&(a, b)| joined(a, b)))
+    }
+
+    pub(super) fn of_order(self, order: Order) -> Self {
+        Self { order: Some(order), ..self }
     }
 
     /// The graph in the notation, with its vertices shuffled so that their numbers give nothing away.
-    pub(super) fn text(&self) -> String {
-        let shuffle = Perm::random(self.vertices, 1);
+    pub(super) fn text(&self, seed: u64) -> String {
+        let shuffle = Perm::random(self.vertices, seed);
         let edge = |&(a, b): &(usize, usize)| [a, b].map(|end| shuffle.images()[end]);
         let edges =
             self.edges.iter().map(edge).map(|[a, b]| (a.min(b), a.max(b))).sorted_unstable();
@@ -33,22 +38,24 @@ impl Generated {
 pub(super) fn large_graphs() -> Vec<(&'static str, Generated)> {
     let squares: BTreeSet<usize> = (1..401).map(|x| x * x % 401).collect();
     let fives = (0..1u32 << 13).filter(|set| set.count_ones() == 5).collect_vec();
-    let cube = &Order::product([4096]) * &Order::factorial(12);
+
     vec![
         (
             "paley-401",
-            Generated::by_rule(401, Order::product([401, 200]), |a, b| squares.contains(&(b - a))),
+            Generated::by_rule(401, |a, b| squares.contains(&(b - a)))
+                .of_order(Order::product([401, 200])),
         ),
-        ("hypercube-12", Generated::by_rule(4096, cube, |a, b| (a ^ b).is_power_of_two())),
+        ("hypercube-12", hypercube(12)),
         (
             "kneser-13-5",
-            Generated::by_rule(fives.len(), Order::factorial(13), |a, b| fives[a] & fives[b] == 0),
+            Generated::by_rule(fives.len(), |a, b| fives[a] & fives[b] == 0)
+                .of_order(Order::factorial(13)),
         ),
         ("latin-square-24", latin_square()),
         ("plane-25", plane()),
         ("cubic-10000", cubic(10_000)),
         ("tree-20000", tree(20_000)),
-        ("torus-100", torus(100)),
+        ("torus-100", torus(100, 2)),
     ]
 }
 
@@ -56,9 +63,8 @@ pub(super) fn large_graphs() -> Vec<(&'static str, Generated)> {
 fn latin_square() -> Generated {
     let elements = search::Group::symmetric(4).elements().sorted().collect_vec();
     let entries = elements.iter().cartesian_product(&elements).map(|(g, h)| g * h).collect_vec();
-    Generated::by_rule(576, Order::product([576, 24, 6]), |a, b| {
-        a / 24 == b / 24 || a % 24 == b % 24 || entries[a] == entries[b]
-    })
+    Generated::by_rule(576, |a, b| a / 24 == b / 24 || a % 24 == b % 24 || entries[a] == entries[b])
+        .of_order(Order::product([576, 24, 6]))
 }
 
 /// The points and lines of the projective plane over GF(25), which is GF(5) with a square root of 2.
@@ -73,9 +79,8 @@ fn plane() -> Generated {
         (0..2).all(|part| (0..3).map(|i| times(a[i], b[i])[part]).sum::<usize>() % 5 == 0)
     };
     let order = Order::product([25 * 25 * 25, 25 * 25 * 25 - 1, 25 * 25 - 1, 2, 2]);
-    Generated::by_rule(1302, order, |a, b| {
-        a < 651 && b >= 651 && meets(&points[a], &points[b - 651])
-    })
+    Generated::by_rule(1302, |a, b| a < 651 && b >= 651 && meets(&points[a], &points[b - 651]))
+        .of_order(order)
 }
 
 /// A random cubic graph. Almost every one is rigid, but that is not assumed.
@@ -114,9 +119,20 @@ pub(super) fn tree(vertices: usize) -> Generated {
     Generated { vertices, edges, order: Some(Order::product(factors)) }
 }
 
-pub(super) fn torus(side: usize) -> Generated {
-    let vertices = side * side;
-    let edges = (0..vertices)
-        .flat_map(|v| [(v, (v + side) % vertices), (v, v / side * side + (v + 1) % side)]);
-    Generated { vertices, edges: edges.collect(), order: Some(Order::product([vertices, 8])) }
+pub(super) fn torus(side: usize, dimension: u32) -> Generated {
+    let vertices = side.pow(dimension);
+    let next = |(v, axis): (usize, u32)| {
+        let (step, span) = (side.pow(axis), side.pow(axis + 1));
+        (v, v / span * span + (v + step) % span)
+    };
+    let order = &Order::product([vertices << dimension]) * &Order::factorial(dimension as usize);
+    Generated::new(vertices, (0..vertices).cartesian_product(0..dimension).map(next))
+        .of_order(order)
+}
+
+pub(super) fn hypercube(dimension: usize) -> Generated {
+    let edges =
+        (0..1 << dimension).cartesian_product(0..dimension).map(|(v, axis)| (v, v ^ 1 << axis));
+    let order = &Order::product([1 << dimension]) * &Order::factorial(dimension);
+    Generated::new(1 << dimension, edges.filter(|(a, b)| a < b)).of_order(order)
 }

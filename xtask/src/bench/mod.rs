@@ -5,6 +5,7 @@ mod docs;
 mod ermine;
 mod frameworks;
 mod generators;
+mod graphs;
 mod hard;
 mod peers;
 mod plot;
@@ -32,7 +33,7 @@ const RELEASE_NAME: &str = "0.1.0";
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
-    /// Run only this suite [default: both, or the first with --quick]
+    /// Run only this suite [default: all, or the first with --quick]
     #[arg(long)]
     suite: Option<Suite>,
     /// Run only these families, or the cases whose ids start so
@@ -161,7 +162,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     let suites = match args.suite {
         Some(suite) => vec![suite],
         None if args.quick || args.frameworks => vec![Suite::First],
-        None => vec![Suite::First, Suite::Hard],
+        None => vec![Suite::First, Suite::Hard, Suite::Graphs],
     };
     let (ermine, mut matched) = (Ermine::build()?, false);
     for suite in suites {
@@ -217,9 +218,11 @@ fn run_suite(args: &Args, suite: Suite, ermine: &Ermine, mut cases: Vec<Case>) -
     let key = suite.key(&format!("release-{}", limit.as_secs_f64()));
     let time = |release: &Ermine| match suite {
         Suite::First => Ok(beside),
-        Suite::Hard => each_saved(RELEASE_NAME, &key, args.reuse_peers, &cases, |case| {
-            release.time(case, limit).map(Some)
-        }),
+        Suite::Hard | Suite::Graphs => {
+            each_saved(RELEASE_NAME, &key, args.reuse_peers, &cases, |case| {
+                release.time(case, limit).map(Some)
+            })
+        }
     };
     let report = Report {
         cases: &cases,
@@ -244,6 +247,7 @@ fn run_suite(args: &Args, suite: Suite, ermine: &Ermine, mut cases: Vec<Case>) -
             docs::write_first(&report, &stress, &frameworks::compare(ermine, &cases, None)?)?
         }
         Suite::Hard => docs::write_hard(&report, &stress)?,
+        Suite::Graphs => docs::write_graphs(&report, &stress)?,
     }
     let wrong: Vec<String> = report
         .ours

@@ -220,6 +220,23 @@ impl Report<'_> {
         table(["Family", "Speed-up over the baseline", "Least"], self.present().map(row))
     }
 
+    /// The row of a table of targets that allows so many cases to take too long, or over 1 GB.
+    pub(super) fn all_but(&self, most: usize) -> [String; 4] {
+        let fits =
+            |run: &&Run| run.solved().is_some() && run.megabytes.is_none_or(|used| used <= 1024.0);
+        let missed = self.ours.iter().filter(|(_, run)| !fits(run)).map(|(id, _)| id).collect_vec();
+        [
+            format!("all {} cases", self.cases.len()),
+            format!("all but {most} within {} s and 1 GB", self.limit),
+            if missed.is_empty() {
+                "all".to_owned()
+            } else {
+                format!("all but {}", missed.iter().format(", "))
+            },
+            verdict(missed.len() <= most),
+        ]
+    }
+
     /// The rows of the first suite's table of targets.
     pub(super) fn targets(&self) -> Vec<[String; 4]> {
         let most = |value: fn(&Run) -> Option<f64>| {
@@ -253,7 +270,7 @@ impl Report<'_> {
         }
         if let (Some(family), Some(case)) = (weakest(graphs), self.least_speed_up(graphs)) {
             rows.push([
-                graphs.join(", "),
+                graphs.iter().filter(|family| !self.members(&[family]).is_empty()).join(", "),
                 "at most 1.5× the time in each, 10× on a case".to_owned(),
                 format!(
                     "at most {} in each, {} on a case",

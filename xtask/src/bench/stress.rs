@@ -1,7 +1,7 @@
 //! Very large problems, very many small ones, and threads.
 
 use std::fs::{self, File};
-use std::process::Stdio;
+use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
@@ -51,19 +51,23 @@ fn batch_in_m24() -> String {
     random_subsets(30_000).into_iter().map(line).join("\n")
 }
 
-/// The best time of `ermine solve` from a file to a file, and what it wrote.
-fn time_file(ermine: &Ermine, problems: &str, threads: &str) -> Result<(f64, String)> {
-    let (input, output) = (store("problems.jsonl")?, store("answers.jsonl")?);
-    fs::write(&input, problems)?;
-    let mut best = f64::MAX;
+/// The best time of a command that writes to a file, and what it wrote.
+pub(super) fn time_to_file(command: &mut Command) -> Result<(f64, String)> {
+    let (output, mut best) = (store("output")?, f64::MAX);
     for _ in 0..RUNS {
-        let mut command = ermine.command(&["--threads", threads]);
-        command.arg(&input).stdout(File::create(&output)?).stderr(Stdio::null());
+        command.stdout(File::create(&output)?).stderr(Stdio::null());
         let start = Instant::now();
-        ensure!(command.status()?.success(), "a problem was not solved");
+        ensure!(command.status()?.success(), "{command:?} failed");
         best = best.min(start.elapsed().as_secs_f64());
     }
     Ok((best, fs::read_to_string(output)?))
+}
+
+/// The same for `ermine solve` on a file of problems.
+fn time_file(ermine: &Ermine, problems: &str, flags: &[&str]) -> Result<(f64, String)> {
+    let input = store("problems.jsonl")?;
+    fs::write(&input, problems)?;
+    time_to_file(ermine.command(flags).arg(input))
 }
 
 impl Stress {
@@ -72,7 +76,7 @@ impl Stress {
         let kinds: [(&str, Generator); 3] = [
             ("random tree", generators::tree),
             ("random cubic graph", generators::cubic),
-            ("torus", |n| generators::torus(n.isqrt())),
+            ("torus", |n| generators::torus(n.isqrt(), 2)),
         ];
         let (mut rows, mut worst) = (Vec::new(), [0.0f64; 2]);
         for (name, generate) in kinds {
@@ -81,7 +85,7 @@ impl Stress {
                 let run = ermine.measure(&case, &[], LIMIT, &mut Checker::default())?;
                 run.solved()
                     .with_context(|| format!("{name} on {vertices} vertices: {:?}", run.fault))?;
-                Ok([time_file(ermine, &case.line, "1")?.0, run.megabytes.unwrap_or(f64::NAN)])
+                Ok([time_file(ermine, &case.line, &[])?.0, run.megabytes.unwrap_or(f64::NAN)])
             };
             let (small, large) = (measure(100_000)?, measure(1_000_000)?);
             let ratios = [0, 1].map(|i| large[i] / small[i]);
@@ -132,7 +136,7 @@ impl Stress {
 
     fn against_release(&mut self, ermine: &Ermine, release: &Ermine) -> Result<()> {
         let batch = batch_in_m24();
-        let gain = time_file(release, &batch, "1")?.0 / time_file(ermine, &batch, "1")?.0;
+        let gain = time_file(release, &batch, &[])?.0 / time_file(ermine, &batch, &[])?.0;
         self.targets.push([
             "set stabilisers in M24, against 0.1.0".to_owned(),
             "no slower".to_owned(),
@@ -140,6 +144,36 @@ impl Stress {
             verdict(gain >= 1.0),
         ]);
         Ok(())
+    }
+
+    /// Adds a table, and gives what a second thread gains on each piece of work.
+    pub(super) fn on_two_threads<const N: usize>(
+        &mut self,
+        ermine: &Ermine,
+        flags: &[&str],
+        work: [(&str, String); N],
+    ) -> Result<Vec<f64>> {
+        let (mut rows, mut gains) = (Vec::new(), Vec::new());
+        for (name, problems) in work {
+            let ((one, alone), (two, shared)) = (
+                time_file(ermine, &problems, flags)?,
+                time_file(ermine, &problems, &[flags, &["--threads", "2"]].concat())?,
+            );
+            let essence = |line| {
+                serde_json::from_str::<Value>(line)
+                    .map(|answer| [answer["order"].clone(), answer["image"].clone()])
+                    .ok()
+            };
+            ensure!(
+                alone.lines().map(essence).eq(shared.lines().map(essence)),
+                "threads changed the {name}"
+            );
+            gains.push(one / two);
+            rows.push([name.to_owned(), time(one), time(two), format!("{:.2}×", one / two)]);
+        }
+        self.details +=
+            &format!("\n{}", table(["Work", "One thread", "Two threads", "Speed-up"], rows));
+        Ok(gains)
     }
 
     fn threads(&mut self, ermine: &Ermine) -> Result<()> {
@@ -164,28 +198,12 @@ impl Stress {
             .to_string();
         let image = json!({"degree": 64, "find": "canonical", "object": design, "constraints": [{"in": affine}]}).to_string();
 
-        let (mut rows, mut gains) = (Vec::new(), Vec::new());
-        for (name, problems) in [
+        let work = [
             ("30000 set stabilisers in M24", batch_in_m24()),
             ("stabiliser of a design in AGL(6,2)", search),
             ("its canonical image", image),
-        ] {
-            let ((one, alone), (two, shared)) =
-                (time_file(ermine, &problems, "1")?, time_file(ermine, &problems, "2")?);
-            let essence = |line| {
-                serde_json::from_str::<Value>(line)
-                    .map(|answer| [answer["order"].clone(), answer["image"].clone()])
-                    .ok()
-            };
-            ensure!(
-                alone.lines().map(essence).eq(shared.lines().map(essence)),
-                "threads changed the {name}"
-            );
-            gains.push(one / two);
-            rows.push([name.to_owned(), time(one), time(two), format!("{:.2}×", one / two)]);
-        }
-        self.details +=
-            &format!("\n{}", table(["Work", "One thread", "Two threads", "Speed-up"], rows));
+        ];
+        let gains = self.on_two_threads(ermine, &[], work)?;
         let search = gains[1].min(gains[2]);
         self.targets.push([
             "two threads".to_owned(),

@@ -1,12 +1,12 @@
-//! The two suites, and what differs between them.
+//! The suites, and what differs between them.
 
 use anyhow::Result;
 
 use super::cases::{self, Case};
 use super::ermine::Ermine;
-use super::hard;
 use super::report::Report;
 use super::stress::{self, Stress};
+use super::{graphs, hard};
 use crate::table;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -15,6 +15,8 @@ pub(super) enum Suite {
     First,
     /// The sizes that research brings
     Hard,
+    /// Hard graphs and designs, and their labelling
+    Graphs,
 }
 
 impl Suite {
@@ -22,6 +24,7 @@ impl Suite {
         match self {
             Self::First => cases::first_suite(),
             Self::Hard => hard::cases(),
+            Self::Graphs => graphs::cases(),
         }
     }
 
@@ -30,13 +33,14 @@ impl Suite {
         match self {
             Self::First => name.to_owned(),
             Self::Hard => format!("hard-{name}"),
+            Self::Graphs => format!("graphs-{name}"),
         }
     }
 
     pub(super) fn flags(self) -> &'static [&'static str] {
         match self {
             Self::First => &[],
-            Self::Hard => hard::FLAGS,
+            Self::Hard | Self::Graphs => hard::FLAGS,
         }
     }
 
@@ -44,6 +48,7 @@ impl Suite {
         match self {
             Self::First => stress::run(ermine, release),
             Self::Hard => hard::stress(ermine),
+            Self::Graphs => graphs::stress(ermine, self.flags()),
         }
     }
 
@@ -51,6 +56,7 @@ impl Suite {
         let rows = match self {
             Self::First => report.targets(),
             Self::Hard => hard::targets(report),
+            Self::Graphs => graphs::targets(report),
         };
         table(
             ["What", "Target", "Measured", ""],

@@ -5,7 +5,6 @@ mod growth;
 mod problems;
 
 use anyhow::Result;
-use itertools::Itertools;
 
 use super::cases::{self, Case, FAMILIES};
 use super::ermine::Ermine;
@@ -15,7 +14,6 @@ use super::stress::Stress;
 /// What Ermine is run with. The release has only one scheme.
 pub(super) const FLAGS: &[&str] = &["--scheme=fast"];
 const MOST_MISSED: usize = 5;
-const MOST_MEGABYTES: f64 = 1024.0;
 
 pub(super) fn cases() -> Result<Vec<Case>> {
     let mut cases = cases::stored("hard")?;
@@ -33,20 +31,7 @@ pub(super) fn stress(ermine: &Ermine) -> Result<Stress> {
 
 /// Rows for the table of targets.
 pub(super) fn targets(report: &Report<'_>) -> Vec<[String; 4]> {
-    let fits = |run: &&super::Run| {
-        run.solved().is_some() && run.megabytes.is_none_or(|used| used <= MOST_MEGABYTES)
-    };
-    let missed = report.ours.iter().filter(|(_, run)| !fits(run)).map(|(id, _)| id).collect_vec();
-    let mut rows = vec![[
-        format!("all {} cases", report.cases.len()),
-        format!("all but {MOST_MISSED} within {} s and 1 GB", report.limit),
-        if missed.is_empty() {
-            "all".to_owned()
-        } else {
-            format!("all but {}", missed.iter().format(", "))
-        },
-        verdict(missed.len() <= MOST_MISSED),
-    ]];
+    let mut rows = vec![report.all_but(MOST_MISSED)];
     if let Some(gain) = report.gain_over_release(&FAMILIES) {
         rows.push([
             "against 0.1.0, a time-out counted as the limit".to_owned(),

@@ -1,5 +1,5 @@
-//! nauty, Traces and bliss, timed as whole processes like Ermine. A family of sets, lists or graphs
-//! reaches them as a coloured incidence graph.
+//! nauty, Traces, bliss and dejavu, timed as whole processes like Ermine. A family of sets, lists or
+//! graphs reaches them as a coloured incidence graph.
 
 use std::process::Command;
 use std::time::Duration;
@@ -12,11 +12,16 @@ use search::{Object, Vertex, View};
 use super::super::process;
 use super::{Case, Run, Tool, store};
 
+/// How far the logarithms of two orders may differ. dejavu prints four digits.
+const TOLERANCE: f64 = 3e-4;
+
 #[derive(Clone, Copy)]
 enum GraphTool {
     /// With the command that chooses its mode.
     Dreadnaut(&'static str),
     Bliss,
+    /// It has no canonical labelling.
+    Dejavu,
 }
 
 pub(super) fn tools() -> Vec<(&'static str, Box<dyn Tool>)> {
@@ -24,6 +29,7 @@ pub(super) fn tools() -> Vec<(&'static str, Box<dyn Tool>)> {
         ("nauty", GraphTool::Dreadnaut("As")),
         ("Traces", GraphTool::Dreadnaut("At")),
         ("bliss", GraphTool::Bliss),
+        ("dejavu", GraphTool::Dejavu),
     ];
     tools.map(|(name, tool)| (name, Box::new(tool) as Box<dyn Tool>)).into()
 }
@@ -78,9 +84,10 @@ fn edges(object: &Object) -> Option<Vec<(usize, usize)>> {
     graph.arcs().map(edge).collect()
 }
 
-/// The decimal logarithm of a number such as `1234` or `1.5e300`, of any size.
+/// The decimal logarithm of a number such as `1234`, `1.5e300` or `1.5*10^300`, of any size.
 fn log10(number: &str) -> Option<f64> {
-    let (mantissa, exponent) = number.split_once('e').unwrap_or((number, "0"));
+    let (mantissa, exponent) =
+        number.split_once('e').or(number.split_once("*10^")).unwrap_or((number, "0"));
     let dropped = if mantissa.contains('.') { 0 } else { mantissa.len().saturating_sub(15) };
     Some(
         mantissa[..mantissa.len() - dropped].parse::<f64>().ok()?.log10()
@@ -94,6 +101,7 @@ impl Tool for GraphTool {
         let (program, flags) = match self {
             Self::Dreadnaut(_) => ("dreadnaut", &[][..]),
             Self::Bliss => ("bliss", &["-version"][..]),
+            Self::Dejavu => ("dejavu", &["--version"][..]),
         };
         let (_, output) =
             process::time(Command::new(program).args(flags), "", Duration::from_secs(5)).ok()??;
@@ -107,14 +115,16 @@ impl Tool for GraphTool {
                 .output()
                 .ok()
         };
-        Some(stated.or_else(|| String::from_utf8(packaged()?.stdout).ok()).unwrap_or_default())
+        let packaged =
+            || String::from_utf8(packaged().filter(|_| program == "dreadnaut")?.stdout).ok();
+        Some(stated.or_else(packaged).unwrap_or_default())
     }
 
     fn run(&mut self, case: &Case, limit: Duration) -> Result<Option<Run>> {
         let question = case.question()?;
         let (object, canonical) = match (&question.goal, &question.constraints[..]) {
             (Goal::All, [Constraint::Transport(object, _)]) => (object, false),
-            (Goal::Canonical(object), []) => (object, true),
+            (Goal::Canonical(object), []) if !matches!(self, Self::Dejavu) => (object, true),
             _ => return Ok(None),
         };
         let Some(Incidence { colours, edges }) = Incidence::new(question.degree, object) else {
@@ -140,7 +150,7 @@ impl Tool for GraphTool {
                 );
                 (process::time(&mut Command::new("dreadnaut"), &input, limit)?, "grpsize=")
             }
-            Self::Bliss => {
+            Self::Bliss | Self::Dejavu => {
                 let vertices = colours
                     .iter()
                     .zip(1..)
@@ -154,23 +164,29 @@ impl Tool for GraphTool {
                     &path,
                     format!("p edge {} {}\n{lines}", colours.len(), edges.len()),
                 )?;
+                let (program, marker) = if matches!(self, Self::Bliss) {
+                    ("bliss", "|Aut|:")
+                } else {
+                    ("dejavu", "symmetries=")
+                };
                 (
                     process::time(
-                        Command::new("bliss").args(canonical.then_some("-can")).arg(path),
+                        Command::new(program).args(canonical.then_some("-can")).arg(path),
                         "",
                         limit,
                     )?,
-                    "|Aut|:",
+                    marker,
                 )
             }
         };
         let Some((seconds, output)) = timed else { return Ok(Some(Run::default())) };
         let order = output
             .iter()
-            .find_map(|line| log10(line.split_once(marker)?.1.trim().split(';').next()?));
+            .find_map(|line| log10(line.split_once(marker)?.1.trim().split([';', ',']).next()?));
         let expected = case.expect.order.as_deref().and_then(log10);
-        let agrees = order
-            .is_some_and(|order| expected.is_none_or(|expected| (order - expected).abs() < 1e-4));
+        let agrees = order.is_some_and(|order| {
+            expected.is_none_or(|expected| (order - expected).abs() < TOLERANCE)
+        });
         Ok(Some(Run {
             seconds: Some(seconds),
             fault: (!agrees).then(|| "its answer differs".to_owned()),

@@ -33,7 +33,8 @@ pub(super) fn measure(
     limit: Duration,
     reuse: bool,
 ) -> Result<Vec<Peer>> {
-    let tools = gap::tools()?.into_iter().chain(graph_tools::tools());
+    let tools =
+        gap::tools()?.into_iter().filter(|_| suite != Suite::Graphs).chain(graph_tools::tools());
     let (mut peers, mut missing) = (Vec::new(), Vec::new());
     for (name, mut tool) in tools {
         let Some(version) = tool.version() else {
@@ -45,7 +46,10 @@ pub(super) fn measure(
         peers.push(Peer { name, version: Some(version), runs });
     }
     if !missing.is_empty() {
-        println!("Not installed: {}. --install-peers installs all but Vole.", missing.join(", "));
+        println!(
+            "Not installed: {}. --install-peers installs all but Vole and dejavu.",
+            missing.join(", ")
+        );
     }
     for (column, name) in ["Vole", "dejavu"].into_iter().enumerate() {
         if suite == Suite::First && peers.iter().all(|peer| peer.name != name) {
@@ -83,7 +87,10 @@ pub(super) fn install() -> Result<()> {
     run(Command::new(environment.join("bin/pip"))
         .args(["install", "--quiet", "passagemath-gap"])
         .args(data))?;
-    if graph_tools::tools().into_iter().any(|(_, mut tool)| tool.version().is_none()) {
+    if graph_tools::tools()
+        .into_iter()
+        .any(|(name, mut tool)| name != "dejavu" && tool.version().is_none())
+    {
         run(Command::new("apt-get").arg("update"))
             .and_then(
                 |()| run(Command::new("apt-get").args(["install", "--yes", "nauty", "bliss"])),
