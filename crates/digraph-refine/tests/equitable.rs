@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use digraph_refine::{Digraph, DigraphBuilder, DigraphStack, Invariant, TakesDigraphs, Through};
-use partition_refine::{Partition, Stack};
+use partition_refine::{Partition, Stack, TraceMode};
 use perm_core::{Perm, Point};
 
 /// A union of circulants with a few stray arcs, so that refinement is neither trivial nor instant.
@@ -117,7 +117,7 @@ fn cliques_tell_the_rooks_graph_from_shrikhandes() {
     let mut stack = DigraphStack::new(32);
     stack.push_digraph(&builder.build()).and_then(|()| stack.refine()).unwrap();
     let mut cliques = |work| {
-        stack.refinement_mut().unwrap().clique_work = work;
+        stack.digraphs_mut().unwrap().refinement_mut().clique_work = work;
         stack.digraphs().unwrap().colours(Invariant::Cliques)
     };
     let (unaffordable, colours) = (cliques(10), cliques(1000));
@@ -151,4 +151,40 @@ fn balls_and_cycles_see_what_refinement_cannot() {
             [Point::all(4).collect(), Point::all(10).skip(4).collect()].into()
         );
     }
+}
+
+#[test]
+fn a_hasty_replay_reaches_the_same_cells_with_less_work() {
+    let mut builder = DigraphBuilder::new();
+    for (row, column) in (0..512usize).flat_map(|row| (0..512).map(move |column| (row, column))) {
+        if (row & column).count_ones() % 2 == 1 {
+            builder.edge(Point::from_index(row), Point::from_index(512 + column), 0);
+        }
+    }
+    let digraph = builder.build();
+    let replay = |is_hasty: bool| {
+        let mut stack = DigraphStack::new(1024);
+        stack.push_digraph(&digraph).and_then(|()| stack.refine()).unwrap();
+        stack
+            .digraphs_mut()
+            .into_iter()
+            .filter(|_| is_hasty)
+            .for_each(|digraphs| digraphs.record_in_haste());
+        let root = stack.save();
+        [(TraceMode::Record, [1, 2, 4, 8, 16]), (TraceMode::Replay, [64, 3, 5, 9, 32])].map(
+            |(mode, rows)| {
+                stack.restore(root);
+                stack.trace_mut().set_mode(mode);
+                let before = stack.digraphs().unwrap().work();
+                rows.into_iter()
+                    .try_for_each(|row| {
+                        stack.push_point(Point::from_index(row)).and_then(|()| stack.refine())
+                    })
+                    .unwrap();
+                (cells(stack.partition()), stack.digraphs().unwrap().work() - before)
+            },
+        )
+    };
+    let ([_, (careful, more)], [_, (hasty, less)]) = (replay(false), replay(true));
+    assert!(careful == hasty && less < more);
 }

@@ -235,3 +235,30 @@ fn the_octads_give_m24() {
     let (status, out, _) = run(&["stabiliser", "@../../docs/examples/octads.txt"], "");
     assert_eq!((status, out.lines().next()), (0, Some("order: 244823040")));
 }
+
+/// With `--degree`, each graph goes the general way.
+#[test]
+fn a_stream_of_small_graphs_gives_the_lines_of_the_general_way() {
+    let matrices = (63..127).flat_map(|a| {
+        (63..127).step_by(4).map(move |b| format!("D{}{}", char::from(a), char::from(b)))
+    });
+    let graphs: Vec<String> = matrices.collect();
+    for (scheme, to) in ["ermine-1", "fast"]
+        .iter()
+        .flat_map(|scheme| ["graph6", "sparse6", "digraph6", "notation"].map(|to| (scheme, to)))
+    {
+        for (ending, odd) in [("\n", ":DaGb"), ("\r\n", "&DI?AO?"), ("\n", "D?"), ("\r", ":D@")] {
+            let input = [&graphs[..900], &[String::new(), odd.to_owned()], &graphs[900..]]
+                .concat()
+                .join(ending);
+            let label = |more: &[&str]| {
+                run(&[&["canonical", "--scheme", scheme, "--to", to], more].concat(), &input)
+            };
+            let quick = label(&[]);
+            assert!(
+                quick == label(&["--degree", "5"]) && quick.1.lines().count() >= 900,
+                "{scheme} {to} {odd}"
+            );
+        }
+    }
+}

@@ -176,3 +176,18 @@ fn core_types_survive_serde() {
     );
     assert!(serde_json::from_str::<Group>(r#"{"degree":2,"generators":["(1,3)"]}"#).is_err());
 }
+
+#[test]
+fn tight_edges_read_as_spaced_ones_do() {
+    let numbers = [
+        "1", "9", "10", "007", "4321", "65536", "0065536", "00000012", "65537", "0", "2000001",
+        "12345678", "1x",
+    ];
+    for (a, b) in numbers.iter().flat_map(|a| numbers.map(|b| (a, b))) {
+        let tight = format!(
+            "Graph({{1,65536}},{{{a},{b}}},{{2,3}}:red,{{3,4}},{{5,6}},{{6,7}},{{7,8}},{{8,9}})"
+        );
+        let read = |text: &str| Notation::new().object(text).ok().map(|graph| graph.to_string());
+        assert_eq!(read(&tight), read(&tight.replace(',', ", ")), "{tight}");
+    }
+}

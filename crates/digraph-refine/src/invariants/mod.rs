@@ -1,4 +1,4 @@
-//! Colours for points that equitable refinement cannot see. Each is preserved by the stabiliser of
+//! Colours that equitable refinement cannot see. Each is preserved by the stabiliser of
 //! the stack, and is tried only while the partition is coarse.
 
 #![expect(

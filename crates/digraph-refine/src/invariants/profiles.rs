@@ -1,4 +1,4 @@
-//! An invariant that equitable refinement cannot see: the 4-profile of each point.
+//! An invariant that equitable refinement cannot see: the 4-profile of each vertex.
 //!
 //! In a Hadamard matrix, its designs and its graph, any three rows look like any other three, and a
 //! search learns nothing above the third level. But the number of columns on which four rows have an
@@ -16,30 +16,32 @@ use crate::layer::Layer;
 /// Fewer rows than this make a small tree, and more than this cannot fit any budget.
 const ROWS: std::ops::RangeInclusive<usize> = 16..=2048;
 
-/// A colour for each point of a family of rows that fits the budget. Labels and directions are ignored.
+/// A colour for each vertex of a family of rows that fits the budget. Labels and directions are ignored.
 pub(crate) fn colours(partition: &Partition, layers: &[Layer], budget: u64) -> Vec<(Point, u64)> {
-    let (degree, vertices) = (partition.degree(), partition.vertex_count());
+    // Blocks have profiles too, unless they are far too many.
+    let vertices = partition.vertex_count();
+    let rows = if vertices <= *ROWS.end() { vertices } else { partition.degree() };
     let links: usize = layers.iter().map(|layer| layer.digraph.link_count()).sum();
-    if budget == 0 || !ROWS.contains(&degree) || 8 * links < degree * vertices {
+    if budget == 0 || !ROWS.contains(&rows) || 8 * links < rows * vertices {
         return Vec::new();
     }
-    let mut bits = Bits::new(degree, vertices);
-    for (layer, point) in layers.iter().cartesian_product(Point::all(degree)) {
-        let ends = layer.links(point, degree).iter().map(|link| layer.outward(link.to()));
+    let mut bits = Bits::new(rows, vertices);
+    for (layer, point) in layers.iter().cartesian_product(Point::all(rows)) {
+        let ends =
+            layer.links(point, partition.degree()).iter().map(|link| layer.outward(link.to()));
         ends.for_each(|end| bits.set(point.index(), end.index()));
     }
-    let families = families(partition, &bits);
+    let families = families(partition, &bits, rows);
     let share = budget / families.len().max(1) as u64;
     let colours =
         |family: &Vec<Point>| Some(family.clone().into_iter().zip(profiles(&bits, family, share)?));
     families.iter().filter_map(colours).flatten().collect()
 }
 
-/// The classes of points that are linked by sharing a quarter of their neighbours. Rows and columns
+/// The classes of vertices that are linked by sharing a quarter of their neighbours. Rows and columns
 /// often lie in one cell, and this parts them.
-fn families(partition: &Partition, bits: &Bits) -> Vec<Vec<Point>> {
-    let (mut classes, points) =
-        (UnionFind::new(partition.degree()), Point::all(partition.degree()));
+fn families(partition: &Partition, bits: &Bits, rows: usize) -> Vec<Vec<Point>> {
+    let (mut classes, points) = (UnionFind::new(rows), Point::all(rows));
     wide(
         #[inline(always)]
         || {

@@ -7,7 +7,7 @@ mod cases;
 use itertools::Itertools;
 
 use super::Images;
-use super::scheme::{Definition, ERMINE_1};
+use super::scheme::{Definition, ERMINE_1, FAST_1};
 
 /// Each field with its value lowered (`-`), raised (`+`) and gone (`0`). A small value moves by one,
 /// and any other by a factor of two.
@@ -93,4 +93,5 @@ fn each_number_of_the_scheme_is_pinned() {
 #[test]
 fn the_numbers_are_those_of_the_release() {
     insta::assert_debug_snapshot!(ERMINE_1);
+    insta::assert_debug_snapshot!("fast-1", FAST_1);
 }

@@ -11,7 +11,7 @@ use perm_core::{Group, Perm, Point};
 
 use super::levels::Walk;
 use super::parts::{Labeller, fold};
-use super::symmetry::{Symmetry, hard_stabiliser, quick_stabiliser};
+use super::symmetry::{Symmetry, hard_stabiliser, quick_stabiliser, stabiliser};
 use super::{Found, Guide, Node, Rule, Splitter};
 
 /// What a scheme does beside walking its tree.
@@ -53,15 +53,23 @@ pub(crate) fn least_image<S: TakesExtended, T: Ord + Send>(
     )
 }
 
-/// Sharpens the root, and gives its stabiliser. If that is soon found to have the cells as its orbits,
-/// no invariant can split one, and none is worked out.
+/// Sharpens the root unless its cells of points are orbits, and gives its stabiliser. If the search
+/// soon shows that they are, no invariant is worked out.
 fn sharpen<S: TakesExtended>(node: &mut Node<S>, splitter: Splitter, work: u64) -> Arc<Found> {
     let (mut known, partition) = (None, node.partition());
+    let cells = partition.cells_from(0).filter(|&cell| partition.holds_points(cell)).count();
+    let is_open = |found: &Arc<Found>| found.orbit_count() > cells;
     let quick = quick_stabiliser(node, splitter, &mut known);
-    let cells = || partition.cells_from(0).filter(|&cell| partition.holds_points(cell)).count();
-    let is_split = work > 0
-        && quick.as_ref().is_none_or(|found| found.orbit_count() > cells())
-        && node.sharpen(work);
-    let quick = if is_split { quick_stabiliser(node, splitter, &mut known) } else { quick };
+    if work > 0 && quick.as_ref().is_none_or(is_open) {
+        let mut sharp = node.clone();
+        if sharp.sharpen(work) {
+            let found = stabiliser(&sharp, splitter, known);
+            if is_open(&found) {
+                *node = sharp;
+                return found;
+            }
+            known = Some(found.group());
+        }
+    }
     quick.unwrap_or_else(|| hard_stabiliser(node, splitter, known))
 }

@@ -62,7 +62,8 @@ impl Free {
         }
         let third = node.partition().members(cell)[2];
         test(node, &[first, middle, last])?;
-        let generators = vec![test(node, &[first, second, third])?, long(node, 1 - size % 2)?];
+        let mut generators = vec![test(node, &[first, second, third])?, long(node, 1 - size % 2)?];
+        generators.dedup();
         let points = node.partition().members(cell)[..size - 2].to_vec();
         Some(Self { generators, points, kind: Kind::Alternating })
     }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use digraph_refine::{Equitable, Invariant, Refinement};
 use extended_graph::TakesExtended;
-use itertools::Itertools;
+
 use partition_refine::algebra::Concat;
 use partition_refine::{Candidate, Partition, Refiner, Saved, Side, Step, TraceMode, Visit};
 use perm_core::{Point, SparsePerm, Stopped, checkpoint};
@@ -90,24 +90,21 @@ impl<S: TakesExtended> Node<S> {
         invariants.into_iter().try_for_each(|invariant| self.colour(self.colours(invariant), guide))
     }
 
-    /// Colours the root by each strong invariant that splits a cell, and says whether any did. One that
-    /// does not leaves no mark. `work` is the most for each.
+    /// Colours the root by each strong invariant that splits a cell, and says whether any did.
+    /// One that does not leaves no mark. `work` is the most for each.
     pub(crate) fn sharpen(&mut self, work: u64) -> bool {
-        let cells = self.partition().cell_count();
+        let at_first = self.partition().cell_count();
         if let Some(how) = self.stack.digraphs_mut().map(Equitable::refinement_mut) {
             (how.clique_work, how.profile_work) = (work, work);
         }
         for invariant in [Invariant::Cliques, Invariant::Profiles] {
-            let (colours, partition) = (self.colours(invariant), self.partition());
-            let classes = colours
-                .iter()
-                .map(|&(point, colour)| (partition.cell_of(point), colour))
-                .sorted_unstable();
-            if classes.dedup_with_count().any(|(count, (cell, _))| count < partition.size(cell)) {
-                _ = self.colour(colours, Guide::Own);
+            let saved = self.save();
+            _ = self.colour(self.colours(invariant), Guide::Own);
+            if self.partition().cell_count() == saved.cell_count() {
+                self.stack.restore(saved);
             }
         }
-        self.partition().cell_count() > cells
+        self.partition().cell_count() > at_first
     }
 
     fn colours(&self, invariant: Invariant) -> Vec<(Point, u64)> {

@@ -38,7 +38,7 @@ impl Symmetry {
     pub(super) fn way<S: TakesExtended>(self, node: &mut Node<S>, splitter: &mut Splitter) -> Way {
         let group = match self {
             Self::Unknown => {
-                return Self::OnPath(stabiliser(node, *splitter), 0).way(node, splitter);
+                return Self::OnPath(stabiliser(node, *splitter, None), 0).way(node, splitter);
             }
             Self::OnPath(found, depth) => return on_path(node.partition(), splitter, found, depth),
             Self::Within(group, points) => {
@@ -152,8 +152,11 @@ pub(super) fn hard_stabiliser<S: TakesExtended>(
     Arc::new(found)
 }
 
-fn stabiliser<S: TakesExtended>(node: &Node<S>, splitter: Splitter) -> Arc<Found> {
-    let mut known = None;
+pub(super) fn stabiliser<S: TakesExtended>(
+    node: &Node<S>,
+    splitter: Splitter,
+    mut known: Option<Group>,
+) -> Arc<Found> {
     quick_stabiliser(node, splitter, &mut known)
         .unwrap_or_else(|| hard_stabiliser(node, splitter, known))
 }

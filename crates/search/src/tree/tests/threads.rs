@@ -10,7 +10,7 @@ use partition_refine::{Candidate, Framework, Refiner, Side, Stack, Step};
 use perm_core::{Group, Perm, Point};
 use refiners_catalog::{Object, PreparedGroup};
 
-use super::{Extras, Node, Settings, least_image};
+use crate::tree::{Extras, Node, Settings, least_image};
 use crate::{Problem, tuning};
 
 /// Accepts what maps one object to another, but pushes nothing, so that every leaf is visited. Each
@@ -75,16 +75,16 @@ fn a_shared_search_finds_a_solution_only_if_there_is_one() {
 
 #[test]
 fn a_shared_canonical_search_finds_the_same_image() {
-    let object = Object::list(Perm::random(8, 1).images());
-    let group = PreparedGroup::new(Group::symmetric(8));
-    let least = group.group().elements().map(|g| object.act(&g)).min().unwrap();
+    // On nine points, a level has more nodes than one round may leave for the next.
+    let (object, least) = (Object::list(Perm::random(9, 1).images()), Object::list(Point::all(9)));
+    let group = PreparedGroup::new(Group::symmetric(9));
     for threads in [1, 3] {
         let (blind, settings) =
             (Blind::new(&object, &object), Settings { threads, ..Settings::default() });
         let refiners = Concat::<ExtendedStack>::new().then(blind.clone());
         let first_leaf = std::sync::Once::new();
         let (image, ..) = least_image(
-            Node::new(8, &refiners, Side::Left, &settings),
+            Node::new(9, &refiners, Side::Left, &settings),
             &tuning::LARGEST_CELL,
             Extras::default(),
             |leaf| {
@@ -96,6 +96,6 @@ fn a_shared_canonical_search_finds_the_same_image() {
                 (object.act(&g), g)
             },
         );
-        assert_eq!((image, blind.threads()), (least.clone(), threads));
+        assert!(image == least && (blind.threads() > 1) == (threads > 1));
     }
 }

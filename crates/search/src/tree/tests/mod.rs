@@ -1,0 +1,4 @@
+#[path = "../../../tests/common/hard_graphs.rs"]
+mod hard_graphs;
+mod strategies;
+mod threads;

@@ -1,0 +1,134 @@
+//! Each strategy gives the group that the plain search gives, and on its own kind of graph saves nodes.
+
+use extended_graph::ExtendedStack;
+use partition_refine::Side;
+use partition_refine::algebra::Concat;
+use perm_core::{Group, Order, Perm};
+use refiners_catalog::{Object, Transporter};
+
+use super::hard_graphs::{
+    Sets, assortment, hadamard, latin_square, look_alikes, parities, plane, triangular,
+};
+use crate::images::folded;
+use crate::tree::random::Sampler;
+use crate::tree::{
+    Allowance, Found, Guide, Node, Rule, Settings, Splitter, search_element, search_group,
+    search_hard_group,
+};
+use crate::tuning;
+
+const PLAIN: &Rule = &Rule { parity_cells: None, ..tuning::LARGEST_CELL };
+
+fn node(degree: usize, objects: [&Object; 2], side: Side) -> Node<ExtendedStack> {
+    let refiners = Concat::new().then(Transporter::new(degree, objects[0], objects[1]).unwrap());
+    Node::new(degree, &refiners, side, &Settings::default())
+}
+
+fn root(sets: &Sets) -> Node<ExtendedStack> {
+    let object = sets.object().act(&Perm::random(sets.points, 1));
+    let mut root = node(sets.points, [&object; 2], Side::Left);
+    root.begin(Guide::Own).unwrap();
+    root
+}
+
+/// The group, and the nodes that it took.
+fn search(root: Node<ExtendedStack>, splitter: Splitter) -> (Group, u64) {
+    let (mut found, progress) =
+        (Found::new(root.partition().degree()), root.settings.progress.clone());
+    search_group(root, splitter, None, Allowance::Endless, &mut found).unwrap();
+    (found.group(), progress.nodes())
+}
+
+/// Compares with the plain search, and gives how many times more nodes that took.
+fn gain(sets: &Sets, strategy: impl Fn(Node<ExtendedStack>) -> (Group, u64)) -> f64 {
+    let ((plain, before), (group, after)) =
+        (search(root(sets), Splitter::new(PLAIN)), strategy(root(sets)));
+    let generated = Group::new(sets.points, group.generators().to_vec()).unwrap();
+    assert!(
+        generated == plain && generated.order() == group.order() && group.order() == plain.order()
+    );
+    before as f64 / after.max(1) as f64
+}
+
+#[test]
+fn solving_parities() {
+    let solving = |root| search(root, Splitter::new(&tuning::LARGEST_CELL));
+    let mut most = 0.0f64;
+    for (seed, equations) in (0..24).zip([8, 16, 24, 60].into_iter().cycle()) {
+        let sets = parities(24, equations, seed as usize / 4 % 2, seed);
+        most = most.max(gain(&sets, solving)).max(gain(&sets.incidence_graph(), solving));
+    }
+    assert!(most > 10.0, "{most}");
+}
+
+#[test]
+fn surveying_failures() {
+    let surveying = |root| search(root, Splitter::new(PLAIN).picky(true));
+    assortment().iter().for_each(|sets| _ = gain(sets, surveying));
+    assert!(gain(&plane(true).incidence_graph(), surveying) > 1.5);
+}
+
+#[test]
+fn a_survey_never_loses_the_only_solutions() {
+    for (seed, sets) in (0..).zip(
+        [plane(true), hadamard(1), hadamard(2), latin_square(10, 1).block_graph()]
+            .iter()
+            .cycle()
+            .take(24),
+    ) {
+        let objects =
+            [seed, seed + 100].map(|seed| sets.object().act(&Perm::random(sets.points, seed)));
+        let [left, right] =
+            [Side::Left, Side::Right].map(|side| node(sets.points, objects.each_ref(), side));
+        let element =
+            search_element(left, right, Splitter::new(PLAIN).picky(true), None, Allowance::Endless);
+        assert_eq!(objects[0].act(&element.unwrap().unwrap().to_perm(sets.points)), objects[1]);
+    }
+}
+
+#[test]
+fn random_paths() {
+    let hard = |root: Node<ExtendedStack>| {
+        let mut found = Found::new(root.partition().degree());
+        search_hard_group(&root, Splitter::new(PLAIN).picky(true), &mut None, &mut found);
+        (found.group(), root.settings.progress.nodes())
+    };
+    assortment().iter().for_each(|sets| _ = gain(sets, hard));
+    let mut sampler = Sampler::new(root(&plane(true)));
+    let found = Group::from_sparse(91, sampler.run(u64::MAX)).unwrap();
+    assert!(
+        sampler.is_done()
+            && found.order().to_u64().is_some_and(|order| order > 1000 && 311_040 % order == 0)
+    );
+}
+
+#[test]
+fn strong_invariants() {
+    let sharpened = |mut root: Node<ExtendedStack>| {
+        root.sharpen(tuning::INVARIANT_WORK);
+        search(root, Splitter::new(PLAIN))
+    };
+    assortment().iter().for_each(|sets| _ = gain(sets, sharpened));
+    for sets in [hadamard(1), hadamard(1).incidence_graph(), latin_square(10, 1).block_graph()] {
+        assert!(root(&sets).sharpen(tuning::INVARIANT_WORK) && gain(&sets, sharpened) > 1.1);
+    }
+}
+
+#[test]
+fn folding() {
+    let folding = |mut root| {
+        folded(&mut root)
+            .map_or_else(|| search(root, Splitter::new(PLAIN)), |(_, group)| (group, 0))
+    };
+    assortment().iter().for_each(|sets| _ = gain(sets, folding));
+    assert_eq!(assortment().iter().filter(|sets| folded(&mut root(sets)).is_some()).count(), 6);
+    let (_, group) = folded(&mut root(&look_alikes(2, 3).complement())).unwrap();
+    assert_eq!(*group.order(), Order::product([1152, 1152, 2, 192, 192, 192, 6]));
+}
+
+#[test]
+fn matching_strays() {
+    let (group, nodes) = search(root(&triangular(40)), Splitter::new(PLAIN));
+    assert_eq!(*group.order(), Order::factorial(40));
+    assert!(nodes < 250, "{nodes} nodes, where a descent for each level takes over 500");
+}
