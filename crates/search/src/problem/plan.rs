@@ -202,6 +202,7 @@ impl<S: TakesExtended> Plan<S> {
                 self.known = Some(group);
             }
         }
+
         loop {
             self.known.iter().for_each(|known| self.settings.progress.set_known(known.order()));
             if self.is_last_stage() && self.settings.exact.is_none() {
@@ -233,7 +234,13 @@ impl<S: TakesExtended> Plan<S> {
         }
         if !glance(&root, splitter, &mut self.known, &mut self.found) {
             root.sharpen(tuning::INVARIANT_WORK);
-            search_hard_group(&root, splitter, &mut self.known, &mut self.found);
+            search_hard_group(
+                &root,
+                splitter,
+                self.stage.allowance(),
+                &mut self.known,
+                &mut self.found,
+            );
         }
         self.found.group()
     }

@@ -18,18 +18,26 @@ pub(crate) fn glance<S: TakesExtended>(
     known: &mut Option<Group>,
     found: &mut Found,
 ) -> bool {
-    let (mut sampler, work) = (Sampler::new(node.clone()), tuning::GLANCE * node.visit_work());
-    sample(node, &mut sampler, work, known)
+    let work = tuning::GLANCE * node.visit_work();
+    node.is_perfect()
+        && sample(node, &mut Sampler::new(node.clone()), work, known)
         && prove(node, splitter.without_probes(), Allowance::Work(work), known, found)
 }
 
-/// As many turns as it takes.
+/// As many turns as it takes. Where refiners are weak, nodes cost more and random paths find less, so
+/// the search has the first turn there, with this `patience`.
 pub(crate) fn search_hard_group<S: TakesExtended>(
     node: &Node<S>,
     splitter: Splitter,
+    patience: Allowance,
     known: &mut Option<Group>,
     found: &mut Found,
 ) {
+    if (!node.is_perfect() || node.partition().is_discrete())
+        && prove(node, splitter, patience, known, found)
+    {
+        return;
+    }
     let (mut sampler, mut work) =
         (Sampler::new(node.clone()), tuning::FIRST_TURN_OF_PATHS * node.visit_work());
     loop {

@@ -66,6 +66,10 @@ impl<S: TakesExtended> Node<S> {
         self.stack.partition()
     }
 
+    pub(super) fn is_perfect(&self) -> bool {
+        self.refiners.is_perfect()
+    }
+
     pub(crate) fn save(&self) -> Saved {
         self.stack.save()
     }

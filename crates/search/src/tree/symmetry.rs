@@ -148,7 +148,13 @@ pub(super) fn hard_stabiliser<S: TakesExtended>(
     mut known: Option<Group>,
 ) -> Arc<Found> {
     let mut found = Found::new(node.partition().degree());
-    search_hard_group(node, splitter.picky(true), &mut known, &mut found);
+    search_hard_group(
+        node,
+        splitter.picky(true),
+        Allowance::Times(tuning::BUDGET_GROWTH),
+        &mut known,
+        &mut found,
+    );
     Arc::new(found)
 }
 

@@ -1,5 +1,7 @@
 //! Graphs that are built to defeat refinement, and others that are put together from small parts.
 
+use std::iter::repeat;
+
 use fastrand::Rng;
 use itertools::{Itertools, iproduct};
 use search::Perm;
@@ -23,20 +25,22 @@ fn parities(unknowns: usize, equations: impl Iterator<Item = ([usize; 3], usize)
     Generated::new(vertices, edges)
 }
 
+/// The edges at each vertex of a cubic graph.
+fn stars(base: &Generated) -> impl Iterator<Item = [usize; 3]> + Clone {
+    let ends = base.edges.iter().enumerate().flat_map(|(edge, &(a, b))| [(a, edge), (b, edge)]);
+    ends.sorted_unstable().map(|(_, edge)| edge).tuples().map(|(a, b, c)| [a, b, c])
+}
+
 /// The graph of Cai, Fürer and Immerman over a cubic graph.
 pub(super) fn cfi(base: &Generated, is_twisted: bool) -> Generated {
-    let ends = base
-        .edges
-        .iter()
-        .enumerate()
-        .flat_map(|(edge, &(a, b))| [(a, edge), (b, edge)])
-        .sorted_unstable();
-    parities(
-        base.edges.len(),
-        ends.tuples().map(|((vertex, a), (_, b), (_, c))| {
-            ([a, b, c], usize::from(is_twisted && vertex == 0))
-        }),
-    )
+    parities(base.edges.len(), stars(base).zip([is_twisted.into()].into_iter().chain(repeat(0))))
+}
+
+/// A multipede after Neuen and Schweitzer: the equations of a prism, and a shuffled copy of them.
+pub(super) fn multipede(length: usize) -> Generated {
+    let (base, shuffle) = (prism(length), Perm::random(3 * length, 2));
+    let shuffled = stars(&base).map(|star| star.map(|edge| shuffle.images()[edge].index()));
+    parities(3 * length, stars(&base).chain(shuffled).zip(repeat(0)))
 }
 
 /// Two cycles of this length, joined by rungs.
@@ -47,7 +51,7 @@ pub(super) fn prism(length: usize) -> Generated {
     Generated::new(2 * length, (0..length).flat_map(rung))
 }
 
-/// Random equations. With many of them, this is a multipede of Gurevich and Shelah.
+/// Random equations in three unknowns.
 pub(super) fn random_parities(unknowns: usize, equations: usize) -> Generated {
     let terms = |seed| {
         let shuffle = Perm::random(unknowns, seed);

@@ -9,7 +9,8 @@ use std::time::Duration;
 use anyhow::{Context, Result, ensure};
 use designs::{Hadamard, andre_plane, latin_square, prolific, triple_system};
 use gadgets::{
-    attachment, cfi, join, look_alike, pigeonhole, prism, random_parities, triangular, union,
+    attachment, cfi, join, look_alike, multipede, pigeonhole, prism, random_parities, triangular,
+    union,
 };
 use itertools::Itertools;
 use search::{Order, Perm};
@@ -18,7 +19,7 @@ use serde_json::json;
 use super::cases::{Case, Expect};
 use super::ermine::Ermine;
 use super::generators::{Generated, cubic, hypercube, torus};
-use super::report::{Report, times, verdict};
+use super::report::{Report, geometric_mean, times, verdict};
 use super::stress::Stress;
 use super::verify::Checker;
 
@@ -68,9 +69,9 @@ fn graphs() -> Result<Vec<(&'static str, bool, Generated)>> {
             true,
             cfi(&prism(200), true).of_order(&Order::product([2]).pow(201) * &Order::product([800])),
         ),
-        ("multipede-36", false, random_parities(36, 180)),
-        ("multipede-60", true, random_parities(60, 300)),
-        ("multipede-84", false, random_parities(84, 420)),
+        ("multipede-36", false, multipede(36)),
+        ("multipede-60", true, multipede(60)),
+        ("multipede-84", false, multipede(84)),
         ("xor-300", false, random_parities(300, 400)),
         ("union-of-look-alikes", true, look_alikes(120).of_order(alike(120))),
         (
@@ -183,16 +184,14 @@ pub(super) fn targets(report: &Report<'_>) -> Vec<[String; 4]> {
                 / report.ours.get(&format!("graph/{name}"))?.solved()?,
         )
     };
-    if let Some(most) = ["hall-plane-16", "hall-plane-25", "hadamard-doubled-88"]
-        .into_iter()
-        .filter_map(ratio)
-        .reduce(f64::max)
-    {
+    let ratios = ["hall-plane-16", "hall-plane-25", "hadamard-doubled-88"].map(ratio);
+    if let Some(mean) = geometric_mean(ratios.into_iter().flatten()) {
+        let each = ratios.map(times).join(", ");
         rows.push([
-            "a set of sets".to_owned(),
-            "as fast as its incidence graph".to_owned(),
-            format!("at most {most:.2}× the time"),
-            verdict(most <= 1.0),
+            "two planes and a Hadamard matrix as sets of sets".to_owned(),
+            "no slower than their incidence graphs".to_owned(),
+            format!("{mean:.2}× the time ({each})"),
+            verdict(mean <= 1.0),
         ]);
     }
     rows

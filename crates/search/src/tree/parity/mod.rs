@@ -19,7 +19,7 @@ use system::{Equation, System};
 /// Images of the scheme `fast` depend on these.
 const LARGEST_CELL: usize = 16;
 /// The most halvings at a pair, and at a larger cell. With more, refinement does better.
-const MOST_HALVINGS: [usize; 2] = [64, 12];
+const MOST_HALVINGS: [usize; 2] = [32, 12];
 
 /// A cell, with the side of each halving that each member lies on.
 struct Signed {
@@ -171,16 +171,16 @@ impl Signed {
                 .iter()
                 .filter(|&row| row >> bit & 1 == 1)
                 .fold(1 << bit, |terms, &row| terms | lowest(row));
-            let unknowns =
-                bits.clone().filter(|bit| terms >> bit & 1 == 1).map(|bit| self.halvings[bit]);
+            let unknowns = std::iter::successors(Some(terms), |&rest| Some(rest ^ lowest(rest)))
+                .take_while(|&rest| rest != 0)
+                .map(|rest| self.halvings[rest.trailing_zeros() as usize]);
             Equation {
                 unknowns: unknowns.sorted_unstable().collect(),
                 sum: (terms & origin).count_ones() % 2 == 1,
             }
         };
         Some(
-            bits.clone()
-                .filter(|&bit| basis.iter().all(|&row| lowest(row) != 1 << bit))
+            bits.filter(|&bit| basis.iter().all(|&row| lowest(row) != 1 << bit))
                 .map(equation)
                 .collect(),
         )

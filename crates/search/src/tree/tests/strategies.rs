@@ -90,7 +90,13 @@ fn a_survey_never_loses_the_only_solutions() {
 fn random_paths() {
     let hard = |root: Node<ExtendedStack>| {
         let mut found = Found::new(root.partition().degree());
-        search_hard_group(&root, Splitter::new(PLAIN).picky(true), &mut None, &mut found);
+        search_hard_group(
+            &root,
+            Splitter::new(PLAIN).picky(true),
+            Allowance::Times(1),
+            &mut None,
+            &mut found,
+        );
         (found.group(), root.settings.progress.nodes())
     };
     assortment().iter().for_each(|sets| _ = gain(sets, hard));
