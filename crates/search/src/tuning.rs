@@ -55,6 +55,8 @@ pub(crate) const STRAY_ROUNDS: usize = 10;
 pub(crate) const SURVEY_SHARE: u64 = 2;
 /// The most failures that it lists.
 pub(crate) const MOST_FAILURES: usize = 1 << 21;
+/// After each so many are looked up, it may give up its last level.
+pub(crate) const LOOKUPS: usize = 64;
 /// The words of a trace that describe a failure, after the first that differs.
 pub(crate) const FAILURE_WORDS: usize = 128;
 

@@ -108,15 +108,10 @@ impl<S: TakesExtended> Walker<S> {
         children
     }
 
-    /// Takes over what copies of this walker have wasted and learnt.
+    /// Takes over what copies of this walker have wasted.
     pub(super) fn absorb(&mut self, copies: impl Iterator<Item = Self>) {
-        let (before, mut most) = (self.wasted, self.wasted);
-        for copy in copies {
-            self.wasted += copy.wasted - before;
-            if copy.wasted > most {
-                (most, self.survey) = (copy.wasted, copy.survey);
-            }
-        }
+        self.wasted += copies.map(|copy| copy.wasted - self.wasted).sum::<u64>();
+        self.survey.iter_mut().for_each(|survey| survey.reported = self.wasted);
     }
 
     /// A node at `depth` is dead once this many of its children are.

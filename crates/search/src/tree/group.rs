@@ -134,6 +134,6 @@ impl<S: TakesExtended> GroupSearch<'_, S> {
 fn update_pruner<S: TakesExtended>(walker: &mut Walker<S>, found: &Found, pruned_by: &mut usize) {
     if std::mem::replace(pruned_by, found.generator_count()) != found.generator_count() {
         walker.pruner = Some(Pruner::new(found.group(), walker.wasted));
-        walker.survey.iter_mut().for_each(|survey| survey.pruner = walker.pruner.clone());
+        walker.survey.iter().for_each(|survey| survey.set_pruner(walker.pruner.clone()));
     }
 }

@@ -7,10 +7,12 @@
 //! cost a subtree. A collision of hashes only spares a node.
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use extended_graph::TakesExtended;
 use partition_refine::Saved;
-use perm_core::Point;
+use perm_core::{Limits, Point};
 use rustc_hash::FxHashMap;
 
 use super::Node;
@@ -18,33 +20,64 @@ use super::path::Path;
 use super::pruner::Pruner;
 use crate::tuning;
 
+/// Clones share the survey. Whichever thread is free goes on with it.
 #[derive(Clone)]
 pub(super) struct Survey<S: TakesExtended> {
-    /// At or below the first path's node just above `listed`.
-    node: Node<S>,
-    work_at_start: u64,
-    /// For each failure, the depth of the deepest node of the first path that has it below.
+    lister: Arc<Mutex<Lister<S>>>,
+    failures: Arc<Mutex<Failures>>,
+    /// The work that all have wasted, and how much of its own this clone's walker has reported.
+    wasted: Arc<AtomicU64>,
+    pub(super) reported: u64,
+}
+
+struct Failures {
+    /// For each, the depth of the deepest node of the first path that has it below.
     depths: FxHashMap<u64, usize>,
     /// The levels whose failures are all known. None is free, since those have no branches to list.
     listed: Range<usize>,
+    /// How many have been looked up lately, and how many of those at the last of these levels.
+    asked: usize,
+    asked_last: usize,
+}
+
+struct Lister<S: TakesExtended> {
+    /// At or below the first path's node just above those levels.
+    node: Node<S>,
+    work_at_start: u64,
     /// The nodes that are being listed, each with the children that are left.
     open: Vec<(Saved, Vec<Point>)>,
-    /// For solutions that preserve the first path's side.
-    pub(super) pruner: Option<Pruner>,
+    pruner: Option<Pruner>,
+    /// Those of the whole search. A thread that is called off must not leave a node half listed.
+    limits: Limits,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl<S: TakesExtended> Survey<S> {
     /// `node` is at the end of `path`.
     pub(super) fn new(node: Node<S>, path: &Path) -> Self {
-        let (work_at_start, listed) = (node.work(), path.levels.len()..path.levels.len());
-        Self {
+        let listed = path.levels.len()..path.levels.len();
+        let failures = Failures { depths: FxHashMap::default(), listed, asked: 0, asked_last: 0 };
+        let lister = Lister {
+            work_at_start: node.work(),
             node,
-            work_at_start,
-            depths: FxHashMap::default(),
-            listed,
             open: Vec::new(),
             pruner: None,
+            limits: Limits::current(),
+        };
+        Self {
+            lister: Arc::new(lister.into()),
+            failures: Arc::new(failures.into()),
+            wasted: Arc::default(),
+            reported: 0,
         }
+    }
+
+    /// Its solutions must preserve the first path's side.
+    pub(super) fn set_pruner(&self, pruner: Option<Pruner>) {
+        lock(&self.lister).pruner = pruner;
     }
 
     /// `node` has just failed at `point` of its child, and was at `saved` and at `depth` before. Gives
@@ -56,44 +89,74 @@ impl<S: TakesExtended> Survey<S> {
         depth: usize,
         point: Point,
     ) -> Option<usize> {
-        let failure = self.listed.contains(&depth).then(|| failure(node, saved, point))?;
-        let first = self.depths.get(&failure).map_or(0, |alive| alive + 1).max(self.listed.start);
-        (first <= depth).then_some(first)
+        let is_listed = lock(&self.failures).listed.contains(&depth);
+        let failure = is_listed.then(|| failure(node, saved, point))?;
+        lock(&self.failures).first_dead(failure, depth)
     }
 
-    /// Goes on listing, no higher than the node at `top`, while its share of `wasted` lasts.
+    /// Goes on listing, no higher than the node at `top`, while its share of all that was wasted lasts.
     pub(super) fn advance(&mut self, path: &Path, top: usize, wasted: u64) {
-        while self.listed.start > top
-            && self.node.work() - self.work_at_start < wasted / tuning::SURVEY_SHARE
-            && self.depths.len() < tuning::MOST_FAILURES
-        {
-            let above = self.listed.start - 1;
-            if path.levels[above].free.is_some() {
-                (self.listed, self.depths) = (above..above, FxHashMap::default());
-            } else if self.open.is_empty() {
-                self.node.stack.restore(path.levels[above].saved);
-                self.enter(path, above, &[path.levels[above].point], wasted);
-            } else {
-                self.step(path, above, wasted);
-            }
+        let failures = &*self.failures;
+        let more = wasted.saturating_sub(self.reported);
+        self.reported += more;
+        let wasted = self.wasted.fetch_add(more, Relaxed) + more;
+        let is_due = |lister: &Lister<S>| {
+            let failures = lock(failures);
+            failures.listed.start > top
+                && failures.depths.len() < tuning::MOST_FAILURES
+                && lister.node.work() - lister.work_at_start < wasted / tuning::SURVEY_SHARE
+        };
+        if let Some(mut lister) = self.lister.try_lock().ok().filter(|lister| is_due(lister)) {
+            let outcome = lister.limits.clone().run_alone(|| {
+                while is_due(&lister) {
+                    lister.step(path, failures, wasted);
+                }
+            });
+            outcome.unwrap_or_else(|reason| reason.raise());
         }
     }
+}
 
-    fn step(&mut self, path: &Path, above: usize, wasted: u64) {
-        let depth = above + self.open.len() - 1;
-        let Some((saved, Some(point))) =
-            self.open.last_mut().map(|(saved, children)| (*saved, children.pop()))
-        else {
-            self.open.pop();
-            self.listed.start -= usize::from(self.open.is_empty());
-            return;
-        };
-        self.node.stack.restore(saved);
-        if self.node.fix(&[point], path.guide()).is_err() {
-            self.depths.entry(failure(&mut self.node, saved, point)).or_insert(above);
-        } else if depth + 1 < self.listed.end && path.levels[depth + 1].fits(self.node.partition())
-        {
-            self.enter(path, depth + 1, &[], wasted);
+impl Failures {
+    fn first_dead(&mut self, failure: u64, depth: usize) -> Option<usize> {
+        self.listed.contains(&depth).then_some(())?;
+        let first = self.depths.get(&failure).map_or(0, |alive| alive + 1).max(self.listed.start);
+        (self.asked, self.asked_last) =
+            (self.asked + 1, self.asked_last + usize::from(depth + 1 == self.listed.end));
+        if self.asked == tuning::LOOKUPS {
+            // The last level is the longest to list, and is given up if few branches fail there.
+            self.listed.end -= usize::from(self.asked_last < tuning::LOOKUPS / 4);
+            (self.asked, self.asked_last) = (0, 0);
+        }
+        (first <= depth).then_some(first)
+    }
+}
+
+impl<S: TakesExtended> Lister<S> {
+    fn step(&mut self, path: &Path, failures: &Mutex<Failures>, wasted: u64) {
+        let listed = lock(failures).listed.clone();
+        let (above, level) = (listed.start - 1, &path.levels[listed.start - 1]);
+        self.open.truncate(listed.end - above);
+        match self.open.last_mut().map(|(saved, children)| (*saved, children.pop())) {
+            None if level.free.is_some() => lock(failures).listed = above..above,
+            None => {
+                self.node.stack.restore(level.saved);
+                self.enter(path, above, &[level.point], wasted);
+            }
+            Some((_, None)) => {
+                self.open.pop();
+                lock(failures).listed.start -= usize::from(self.open.is_empty());
+            }
+            Some((saved, Some(point))) => {
+                let below = above + self.open.len();
+                self.node.stack.restore(saved);
+                if self.node.fix(&[point], path.guide()).is_err() {
+                    let failure = failure(&mut self.node, saved, point);
+                    lock(failures).depths.entry(failure).or_insert(above);
+                } else if below < listed.end && path.levels[below].fits(self.node.partition()) {
+                    self.enter(path, below, &[], wasted);
+                }
+            }
         }
     }
 
