@@ -33,7 +33,9 @@ pub(super) struct Survey<S: TakesExtended> {
 struct Failures {
     /// For each, the depth of the deepest node of the first path that has it below.
     depths: FxHashMap<u64, usize>,
-    /// The levels whose failures are all known. None is free, since those have no branches to list.
+    /// For each level, the depth of the highest node of that path below which its failures are all known.
+    tops: Vec<usize>,
+    /// The levels that are being listed further up. None is free, since those have no branches to list.
     listed: Range<usize>,
     /// How many have been looked up lately, and how many of those at the last of these levels.
     asked: usize,
@@ -59,7 +61,13 @@ impl<S: TakesExtended> Survey<S> {
     /// `node` is at the end of `path`.
     pub(super) fn new(node: Node<S>, path: &Path) -> Self {
         let listed = path.levels.len()..path.levels.len();
-        let failures = Failures { depths: FxHashMap::default(), listed, asked: 0, asked_last: 0 };
+        let failures = Failures {
+            depths: FxHashMap::default(),
+            tops: vec![usize::MAX; listed.end],
+            listed,
+            asked: 0,
+            asked_last: 0,
+        };
         let lister = Lister {
             work_at_start: node.work(),
             node,
@@ -89,7 +97,7 @@ impl<S: TakesExtended> Survey<S> {
         depth: usize,
         point: Point,
     ) -> Option<usize> {
-        let is_listed = lock(&self.failures).listed.contains(&depth);
+        let is_listed = lock(&self.failures).tops[depth] <= depth;
         let failure = is_listed.then(|| failure(node, saved, point))?;
         lock(&self.failures).first_dead(failure, depth)
     }
@@ -119,13 +127,13 @@ impl<S: TakesExtended> Survey<S> {
 
 impl Failures {
     fn first_dead(&mut self, failure: u64, depth: usize) -> Option<usize> {
-        self.listed.contains(&depth).then_some(())?;
-        let first = self.depths.get(&failure).map_or(0, |alive| alive + 1).max(self.listed.start);
+        let first = self.depths.get(&failure).map_or(0, |alive| alive + 1).max(self.tops[depth]);
         (self.asked, self.asked_last) =
-            (self.asked + 1, self.asked_last + usize::from(depth + 1 == self.listed.end));
+            (self.asked + 1, self.asked_last + usize::from(depth + 1 >= self.listed.end));
         if self.asked == tuning::LOOKUPS {
-            // The last level is the longest to list, and is given up if few branches fail there.
-            self.listed.end -= usize::from(self.asked_last < tuning::LOOKUPS / 4);
+            // The last level is the longest to list, and is taken no higher if few branches fail there.
+            self.listed.end -=
+                usize::from(self.listed.len() > 1 && self.asked_last < tuning::LOOKUPS / 4);
             (self.asked, self.asked_last) = (0, 0);
         }
         (first <= depth).then_some(first)
@@ -145,7 +153,11 @@ impl<S: TakesExtended> Lister<S> {
             }
             Some((_, None)) => {
                 self.open.pop();
-                lock(failures).listed.start -= usize::from(self.open.is_empty());
+                if self.open.is_empty() {
+                    let Failures { tops, listed, .. } = &mut *lock(failures);
+                    listed.start = above;
+                    tops[listed.clone()].fill(above);
+                }
             }
             Some((saved, Some(point))) => {
                 let below = above + self.open.len();
