@@ -67,13 +67,15 @@ pub(crate) const FIRST_TURN_OF_PATHS: u64 = 4_000;
 /// and how much more each later one has.
 pub(crate) const PATHS_GROWTH: u64 = 3;
 /// Until they are done, they have this many times the work that the search may waste.
-pub(crate) const PROVING_SHARE: u64 = 2;
+pub(crate) const PROVING_SHARE: u64 = 3;
 /// The words of a node's trace after which a random path is cut short,
 pub(crate) const FIRST_SKETCH: usize = 80;
 /// and how many times more it has each time that it meets another.
 pub(crate) const SKETCH_GROWTH: usize = 4;
 /// A bunch of paths has one more for each so many that have been taken.
 pub(crate) const BUNCH_GROWTH: usize = 16;
+/// Once paths have proved slow, this many bunches are drawn at a time, and shared between threads.
+pub(crate) const SHARED_BUNCHES: usize = 32;
 /// Common samples are dropped while the new ones outnumber them by this many.
 pub(crate) const NOVELTY: i64 = 8;
 /// The deepest tree in which random paths are tried.

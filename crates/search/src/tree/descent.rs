@@ -25,6 +25,9 @@ pub(super) struct Walker<S: TakesExtended> {
     pub(super) live: Vec<usize>,
 
     pub(super) allowance: Allowance,
+    /// The depth of the highest node that is being decided, and of the one that the last failure refuted.
+    highest: usize,
+    pub(super) first_dead: Option<usize>,
     /// The frames past the depth in use are kept for their buffers.
     frames: Vec<Frame>,
 }
@@ -57,6 +60,8 @@ impl<S: TakesExtended> Walker<S> {
             wasted: 0,
             live: Vec::new(),
             allowance,
+            highest: 0,
+            first_dead: None,
             frames: Vec::new(),
         }
     }
@@ -71,6 +76,7 @@ impl<S: TakesExtended> Walker<S> {
         shortcut: impl FnOnce(&mut Self) -> Option<SparsePerm>,
     ) -> Outcome {
         let (saved, work, wasted) = (self.node.save(), self.node.work(), self.wasted);
+        (self.highest, self.first_dead) = (depth + 1, None);
         let outcome = match self.follow(path, depth, branch) {
             Ok(()) => shortcut(self)
                 .map_or_else(|| self.below(path, depth + branch.len()), |g| Ok(Some(g))),
@@ -165,13 +171,13 @@ impl<S: TakesExtended> Walker<S> {
     /// How many of the open nodes may still be alive, now that the last one's child at `point` has failed.
     fn still_open(&mut self, path: &Path, top: usize, open: usize, point: Point) -> usize {
         let (Some(survey), frame) = (&mut self.survey, &self.frames[open - 1]) else { return open };
-        survey.advance(path, top, self.wasted);
+        survey.advance(path, self.highest, self.wasted);
         // Looking a failure up costs several times as much as finding it.
         if !frame.tried.len().is_power_of_two() {
             return open;
         }
-        let dead = survey.first_dead(&mut self.node, frame.saved, top + open - 1, point);
-        dead.map_or(open, |depth| depth.saturating_sub(top))
+        self.first_dead = survey.first_dead(&mut self.node, frame.saved, top + open - 1, point);
+        self.first_dead.map_or(open, |depth| depth.saturating_sub(top))
     }
 
     fn examine(&mut self, path: &Path, depth: usize) -> Verdict {

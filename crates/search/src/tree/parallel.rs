@@ -35,7 +35,12 @@ pub(super) fn first_solution<S: TakesExtended>(
     let ends = share(threads, &branches, |worker, tasks| {
         let ((current, handle), mut walker) = (&workers[worker], walker.clone());
         let end = Limits::new().cancel(handle).run(|| {
+            // The start of a branch that a failure below it has refuted.
+            let mut dead: Option<&[Point]> = None;
             for (at, branch) in tasks {
+                if dead.is_some_and(|dead| branch.starts_with(dead)) {
+                    continue;
+                }
                 current.store(at, SeqCst);
                 if at > best.load(SeqCst) {
                     break;
@@ -46,6 +51,7 @@ pub(super) fn first_solution<S: TakesExtended>(
                     later.for_each(|(_, handle)| handle.cancel());
                     return Some((at, end));
                 }
+                dead = walker.first_dead.and_then(|first| branch.get(..first.checked_sub(depth)?));
             }
             None
         });

@@ -9,8 +9,8 @@
 use std::collections::hash_map::Entry;
 
 use extended_graph::TakesExtended;
-use fastrand::Rng;
-use partition_refine::{Cell, Saved, TraceMode};
+use itertools::Itertools;
+use partition_refine::{Cell, Saved, TraceMode, mix};
 use perm_core::{Point, SparsePerm};
 use rustc_hash::FxHashMap;
 
@@ -24,7 +24,7 @@ struct Sample {
     points: Vec<Point>,
     /// The most words of its last node's trace that were worked out.
     words: usize,
-    /// Samples that were drawn together share this.
+    /// The seed, which samples that were drawn together share.
     bunch: u64,
     hash: u64,
     is_cut: bool,
@@ -46,14 +46,14 @@ struct Rambler<S: TakesExtended> {
     /// The branch that it is on. For each node of it but the last, how to get back and how it branches.
     points: Vec<Point>,
     forks: Vec<(Saved, Splitter, Cell)>,
-    rng: Rng,
-    /// How many more of its samples have had new hashes than have had common ones.
-    novelty: i64,
 }
 
 pub(super) struct Sampler<S: TakesExtended> {
     rambler: Rambler<S>,
     seen: Seen,
+    seeds: std::ops::RangeFrom<u64>,
+    /// How many more samples have had new hashes than have had common ones.
+    novelty: i64,
     /// How often two leaves have met that gave a solution, and that gave none.
     hits: usize,
     misses: usize,
@@ -68,9 +68,16 @@ impl<S: TakesExtended> Sampler<S> {
         let forks =
             Vec::from_iter(splitter.choose(&mut node).map(|cell| (node.save(), splitter, cell)));
         let is_hopeless = forks.is_empty();
-        let rambler =
-            Rambler { node, points: Vec::new(), forks, rng: Rng::with_seed(0), novelty: 0 };
-        Self { rambler, seen: Seen::default(), hits: 0, misses: 0, is_hopeless }
+        let rambler = Rambler { node, points: Vec::new(), forks };
+        Self {
+            rambler,
+            seen: Seen::default(),
+            seeds: 0..,
+            novelty: 0,
+            hits: 0,
+            misses: 0,
+            is_hopeless,
+        }
     }
 
     /// Whether more paths are unlikely to add anything.
@@ -101,28 +108,35 @@ impl<S: TakesExtended> Sampler<S> {
         solutions
     }
 
-    /// One bunch of samples, or many if they are worth sharing. Adds the work of other threads.
+    /// One bunch of samples, or many if they are worth sharing. Which they are does not depend on the
+    /// threads. Adds the work of other threads.
     fn draw(&mut self, spent: &mut u64) -> Vec<Option<Sample>> {
-        let (threads, size) =
-            (self.rambler.node.settings.threads, 1 + self.seen.len() / tuning::BUNCH_GROWTH);
-        if threads < 2 || *spent < tuning::PARALLEL_WORK {
-            return self.rambler.bunch(size, &self.seen);
-        }
-        let seeds: Vec<u64> =
-            (0..threads * tuning::BRANCHES_PER_THREAD).map(|_| self.rambler.rng.u64(..)).collect();
-        let shares = share(threads, &seeds, |_, seeds| {
-            let (mut rambler, mut samples) = (self.rambler.clone(), Vec::new());
-            for (_, &seed) in seeds {
-                rambler.rng.seed(seed);
-                samples.extend(rambler.bunch(size, &self.seen));
+        let size = 1 + self.seen.len() / tuning::BUNCH_GROWTH;
+        let count = if *spent < tuning::PARALLEL_WORK { 1 } else { tuning::SHARED_BUNCHES };
+        let seeds: Vec<u64> = self.seeds.by_ref().take(count).collect();
+        let mut samples = match self.rambler.node.settings.threads {
+            threads @ 2.. if count > 1 => {
+                let shares = share(threads, &seeds, |_, seeds| {
+                    let mut rambler = self.rambler.clone();
+                    let bunches: Vec<_> =
+                        seeds.map(|(at, &seed)| (at, rambler.bunch(size, seed))).collect();
+                    (bunches, rambler.node.work() - self.rambler.node.work())
+                });
+                let bunches = shares
+                    .into_iter()
+                    .inspect(|(_, work)| *spent += work)
+                    .flat_map(|(bunches, _)| bunches);
+                bunches.sorted_by_key(|&(at, _)| at).flat_map(|(_, bunch)| bunch).collect()
             }
-            (samples, rambler.node.work() - self.rambler.node.work())
+            _ => seeds.into_iter().flat_map(|seed| self.rambler.bunch(size, seed)).collect_vec(),
+        };
+        // While most samples are new, the others are not worth taking further.
+        samples.retain(|sample| {
+            let is_common = sample.as_ref().is_some_and(|sample| sample.is_common(&self.seen));
+            self.novelty += if is_common { -1 } else { 1 };
+            !is_common || self.novelty < tuning::NOVELTY
         });
-        shares
-            .into_iter()
-            .inspect(|(_, work)| *spent += work)
-            .flat_map(|(samples, _)| samples)
-            .collect()
+        samples
     }
 
     /// Files a sample. If it meets another, that gives a solution, or longer samples to file.
@@ -165,34 +179,23 @@ impl<S: TakesExtended> Rambler<S> {
     /// Up to `size` samples that differ only in their last points, which costs far less than so many
     /// paths. Were there more than about the root of that cell's size, they would meet each other's
     /// partners again.
-    fn bunch(&mut self, size: usize, seen: &Seen) -> Vec<Option<Sample>> {
-        let bunch = self.rng.u64(..);
+    fn bunch(&mut self, size: usize, bunch: u64) -> Vec<Option<Sample>> {
         let mut samples = vec![self.walk(&[], tuning::FIRST_SKETCH, bunch)];
         if let Some(Sample { points, .. }) = samples[0].clone() {
-            let (above, (saved, _, cell)) =
-                (&points[..points.len() - 1], self.forks[points.len() - 1]);
+            let (depth, (saved, _, cell)) = (points.len() - 1, self.forks[points.len() - 1]);
             self.node.stack.restore(saved);
-            let mut others = self.node.partition().members(cell).to_vec();
-            others.retain(|point| Some(point) != points.last());
-            self.rng.shuffle(&mut others);
-            others.truncate(others.len().isqrt().min(size - 1));
-            samples.extend(
-                others.into_iter().map(|point| {
-                    self.walk(&[above, &[point]].concat(), tuning::FIRST_SKETCH, bunch)
-                }),
-            );
+            let members = self.node.partition().members(cell);
+            let picks = members
+                .iter()
+                .copied()
+                .k_smallest_by_key(members.len().isqrt().min(size), |&point| {
+                    rank(bunch, depth, point)
+                });
+            samples.extend(picks.skip(1).map(|point| {
+                self.walk(&[&points[..depth], &[point]].concat(), tuning::FIRST_SKETCH, bunch)
+            }));
         }
-        // While most samples are new, the others are not worth taking further.
-        samples.retain(|sample| {
-            let is_common = sample.as_ref().is_some_and(|sample| sample.is_common(seen));
-            self.novelty += if is_common { -1 } else { 1 };
-            !is_common || self.novelty < tuning::NOVELTY
-        });
-        let settle = |sample: Option<Sample>| match sample? {
-            sample if sample.is_common(seen) => self.further(sample, seen),
-            sample => Some(sample),
-        };
-        samples.into_iter().map(settle).collect()
+        samples
     }
 
     /// Takes a sample further, and past the hashes that are known to be common.
@@ -220,10 +223,8 @@ impl<S: TakesExtended> Rambler<S> {
         for depth in depth..tuning::RANDOM_DEPTH {
             let (_, mut splitter, cell) = self.forks[depth];
             let members = self.node.partition().members(cell);
-            let point = start
-                .get(depth)
-                .copied()
-                .unwrap_or_else(|| members[self.rng.u32(..members.len() as u32) as usize]);
+            let random = || members.iter().copied().min_by_key(|&point| rank(bunch, depth, point));
+            let point = start.get(depth).copied().or_else(random)?;
             self.points.push(point);
             let position = self.node.partition().trace().position();
             let is_whole = self.node.sketch(point, words).is_ok();
@@ -237,4 +238,9 @@ impl<S: TakesExtended> Rambler<S> {
         }
         None
     }
+}
+
+/// A random order of the points of a cell, whose own order depends on what the node has done before.
+fn rank(bunch: u64, depth: usize, point: Point) -> u64 {
+    mix(mix(bunch, depth as u64), point.index() as u64)
 }
