@@ -151,7 +151,7 @@ impl<'a> Scanner<'a> {
 fn short_number(bytes: &[u8], start: usize) -> Option<(usize, usize)> {
     const ONES: u64 = u64::MAX / 255;
     let word = u64::from_le_bytes(*bytes.get(start..)?.first_chunk()?) ^ (ONES * u64::from(b'0'));
-    let others = (word | (word & (ONES * 0x7f)) + ONES * (0x80 - 10)) & (ONES * 0x80);
+    let others = (word | ((word & (ONES * 0x7f)) + ONES * (0x80 - 10))) & (ONES * 0x80);
     let length =
         Some(others.trailing_zeros() as usize / 8).filter(|length| (1..8).contains(length))?;
     let digits = word << (64 - 8 * length);

@@ -105,7 +105,7 @@ impl<S: TakesExtended> Walker<S> {
                 &partition.members(path.levels[depth].cell)[..self.most_tries(path, depth)],
             );
             if let Some(pruner) =
-                self.pruner.as_mut().filter(|pruner| pruner.is_due(self.wasted, self.wasted))
+                self.pruner.as_mut().filter(|pruner| pruner.is_due_in_slow_search(self.wasted))
             {
                 pruner.prune(partition.fixed(), &[], &mut children);
             }

@@ -27,11 +27,6 @@ impl Pruner {
         Self { group, levels, since, cursor: None, points: Vec::new() }
     }
 
-    /// Whether the group's chain is short enough to be worth having in any slow search.
-    pub(crate) fn is_cheap(&self) -> bool {
-        (1..=crate::tuning::CHAINED_STABILISER_BITS as u64).contains(&self.levels)
-    }
-
     /// Whether pruning is likely to pay, given the work wasted at a node and in all.
     pub(crate) fn is_due(&self, here: u64, in_all: u64) -> bool {
         let base_change =
@@ -39,6 +34,12 @@ impl Pruner {
         self.levels > 0
             && here > base_change
             && in_all.saturating_sub(self.since) > base_change * (self.levels / 4 + 1)
+    }
+
+    /// The same where there is one chance to prune a node. A short chain is then always worth having.
+    pub(crate) fn is_due_in_slow_search(&self, wasted: u64) -> bool {
+        (1..=crate::tuning::CHAINED_STABILISER_BITS as u64).contains(&self.levels)
+            || self.is_due(wasted, wasted)
     }
 
     /// Keeps those `children` of the node with these fixed points that come first in their orbits,

@@ -178,7 +178,7 @@ impl<S: TakesExtended> Lister<S> {
         let members = partition.members(path.levels[depth].cell).iter().copied();
         let mut children = members.filter(|point| !done.contains(point)).collect();
         if let Some(pruner) =
-            self.pruner.as_mut().filter(|pruner| pruner.is_cheap() || pruner.is_due(wasted, wasted))
+            self.pruner.as_mut().filter(|pruner| pruner.is_due_in_slow_search(wasted))
         {
             pruner.prune(partition.fixed(), done, &mut children);
         }
