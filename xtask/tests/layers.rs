@@ -36,8 +36,10 @@ fn no_crate_depends_upward() {
             let own = layer(&package["name"])
                 .unwrap_or(SEARCH + usize::from(dependency["kind"] == "dev"));
             let is_local = dependency["path"].is_string();
+            let is_contributor = layer(&package["name"]).is_none();
             assert!(
-                !is_local || layer(name).is_some_and(|layer| layer < own),
+                !is_local
+                    || layer(name).map_or(own > SEARCH && !is_contributor, |layer| layer < own),
                 "{} depends on {name}",
                 package["name"]
             );

@@ -27,7 +27,7 @@ pub(crate) enum Reading {
 pub(crate) fn read_answer(line: &str, id: Option<&str>) -> Reading {
     if line.ends_with('\n') {
         // Another program may have spaced a finished line differently, and it is never cut for that.
-        return match Solver::field(line, "status").filter(|_| Solver::field(line, "id") == id) {
+        return match Solver::field(line, "status").filter(|_| Solver::id(line).as_deref() == id) {
             Some(r#""solved""# | r#""empty""#) => Reading::Whole(Status::Answered),
             Some(r#""timeout""#) => Reading::Whole(Status::Stopped),
             Some(r#""error""#) => Reading::Whole(Status::BadInput),

@@ -3,15 +3,19 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Parser, Subcommand, ValueEnum};
+use problem_io::formats::Hints;
+use problem_io::graph_files::Format;
 use problem_io::{Action, Options, limits};
 use search::{Approximator, Framework, Scheme};
 
 const AFTER_HELP: &str = "\
 Objects:
   3   [1,6]   {2,3,7}   {{1,2},{3,4}}   (1,2)(3,6,5)   Group((1,2,3),(1,2))   Graph({1,2},{2,3}:red)
-  Text pasted from GAP, Magma or Sage works too. @FILE reads an object or a graph file, and - reads
-  standard input.
+  PSL(3,4)   MathieuGroup(24)   WreathProduct(Sym(3),Cyclic(4))   ActionOnSets(Sym(7),2)
+  Text pasted from GAP, Magma, Sage or SymPy works too. @FILE reads an object, a graph, a design or
+  a code, and - reads standard input.
 
 Examples:
   ermine stabiliser '{{1,2},{3,4}}' --in 'Alt(5)'
@@ -44,8 +48,11 @@ pub(crate) enum Command {
         /// Append the new answers to it with >>
         #[arg(long, value_name = "ANSWERS")]
         resume: Option<PathBuf>,
+        /// Write each answer as a record of GAP
+        #[arg(long, conflicts_with = "resume")]
+        gap: bool,
     },
-    /// The permutations that fix an object
+    /// The permutations that fix an object, or each graph of a file
     #[command(
         visible_alias = "stabilizer",
         after_help = "Example:\n  ermine stabiliser '[[1,2],[3,4]]' --action OnSetsSets"
@@ -97,7 +104,7 @@ pub(crate) enum Command {
         #[arg(value_name = "X", default_value = "-")]
         object: String,
         /// Write each image as one line in this format
-        #[arg(long, value_name = "FORMAT", conflicts_with = "json")]
+        #[arg(long, value_name = "FORMAT", conflicts_with_all = ["json", "gap"])]
         to: Option<OutputFormat>,
         #[command(flatten)]
         context: Context,
@@ -163,15 +170,49 @@ pub(crate) struct Context {
     /// Print the answer as a line of JSON
     #[arg(long)]
     pub(crate) json: bool,
+    /// Print the answer as a record of GAP
+    #[arg(long, conflicts_with = "json")]
+    pub(crate) gap: bool,
+    #[command(flatten)]
+    pub(crate) files: FileArgs,
+}
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct FileArgs {
     /// The format of objects in files [default: recognised from the content]
-    #[arg(long, value_name = "FORMAT", help_heading = "Graph files")]
+    #[arg(long, value_name = "FORMAT", value_parser = input_format(), ignore_case = true, help_heading = "Files")]
     pub(crate) from: Option<InputFormat>,
-    /// The number of the first vertex in an edge list
-    #[arg(long, value_name = "0|1", value_parser = clap::value_parser!(u8).range(0..=1), help_heading = "Graph files")]
-    pub(crate) first_vertex: Option<u8>,
-    /// Read an edge list or DIMACS as a digraph
-    #[arg(long, help_heading = "Graph files")]
-    pub(crate) directed: bool,
+    /// The number of the first vertex, where the format does not say
+    #[arg(long, value_name = "0|1", value_parser = clap::value_parser!(u8).range(0..=1), help_heading = "Files")]
+    first_vertex: Option<u8>,
+    /// Read a graph as a digraph
+    #[arg(long, help_heading = "Files")]
+    directed: bool,
+    /// Whether the first row holds counts or the names of columns [default: recognised]
+    #[arg(long, value_name = "yes|no", value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true, help_heading = "Files")]
+    header: Option<bool>,
+    /// Drop the weights and labels of edges
+    #[arg(long, help_heading = "Files")]
+    no_labels: bool,
+    /// The order of a code's field [default: 2]
+    #[arg(long, value_name = "Q", help_heading = "Files")]
+    field: Option<u8>,
+}
+
+impl Context {
+    pub(crate) fn hints(&self) -> Hints {
+        let (FileArgs { from, first_vertex, directed, header, no_labels, field }, mut hints) =
+            (&self.files, Hints::default());
+        hints.format =
+            from.and_then(
+                |from| if let InputFormat::Whole(format) = from { Some(format) } else { None },
+            );
+        hints.from_zero = first_vertex.map(|first| first == 0);
+        hints.vertices = self.degree.and_then(|degree| degree.try_into().ok());
+        (hints.directed, hints.header, hints.no_labels, hints.field) =
+            (*directed, *header, *no_labels, *field);
+        hints
+    }
 }
 
 #[derive(Debug, clap::Args)]
@@ -198,6 +239,9 @@ pub(crate) struct SearchArgs {
     /// Read square brackets as GAP does under this action, such as OnSets or OnSetsTuples
     #[arg(long, global = true, value_name = "NAME")]
     action: Option<Action>,
+    /// Add the orbits of the answer's group
+    #[arg(long, global = true)]
+    orbits: bool,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -223,13 +267,25 @@ enum SchemeName {
     Fast,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum InputFormat {
     Notation,
-    #[value(alias = "sparse6", alias = "digraph6")]
+    /// A graph on each line.
     Graph6,
-    Dimacs,
-    Edges,
+    Whole(Format),
+}
+
+fn input_format() -> impl TypedValueParser<Value = InputFormat> {
+    let own = [
+        PossibleValue::new("notation"),
+        PossibleValue::new("graph6").aliases(["sparse6", "digraph6"]),
+    ];
+    PossibleValuesParser::new(own.into_iter().chain(Format::names().map(|(_, name)| name.into())))
+        .map(|name| match Format::names().find(|(_, known)| known.eq_ignore_ascii_case(&name)) {
+            Some((format, _)) => InputFormat::Whole(format),
+            None if name.ends_with('6') => InputFormat::Graph6,
+            None => InputFormat::Notation,
+        })
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -238,6 +294,7 @@ pub(crate) enum OutputFormat {
     Graph6,
     Sparse6,
     Digraph6,
+    Gap,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -260,6 +317,7 @@ impl SearchArgs {
         options.approximator =
             [Approximator::Equitable, Approximator::Exact].get(self.approximator as usize).copied();
         options.scheme = Some([Scheme::Ermine1, Scheme::FAST][self.scheme as usize]);
+        options.orbits = self.orbits;
         options.action = self.action.unwrap_or_default();
         options
     }

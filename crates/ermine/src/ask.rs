@@ -4,8 +4,8 @@ use problem_io::{Constraint, Error, Goal, Options, Reply, Solver};
 use search::{Limits, Progress};
 
 use crate::args::Context;
-use crate::input::Reader;
 use crate::output::{self, Failure, Status};
+use crate::reader::Reader;
 use crate::{interrupt, progress, watchdog};
 
 pub(crate) type Ending = Result<Status, Failure>;
@@ -46,7 +46,11 @@ pub(crate) fn answer(
 }
 
 pub(crate) fn text(context: &Context, reply: &Reply) -> Result<String, Failure> {
-    if context.json { Ok(reply.to_json()) } else { output::describe(reply) }
+    match (context.json, context.gap) {
+        (true, _) => Ok(reply.to_json()),
+        (_, true) => Ok(reply.to_gap()),
+        _ => output::describe(reply),
+    }
 }
 
 pub(crate) fn show(mut reply: Reply, text: impl Fn(&Reply) -> Result<String, Failure>) -> Ending {

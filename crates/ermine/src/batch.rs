@@ -6,16 +6,15 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread::Scope;
 
 use indicatif::ProgressBar;
-use problem_io::{Error, Options, Outcome, Reply, Solver};
+use problem_io::{Options, Outcome, Reply, Solver};
 use search::Stopped;
 
+use crate::input::Line;
 use crate::output::{self, Failure, Status};
 use crate::{interrupt, progress};
 
 /// How far the threads may run ahead of a slow line, in answers and in bytes.
 const MOST_WAITING: (usize, usize) = (4096, 64 << 20);
-
-pub(crate) type Line = Result<(usize, String), Error>;
 
 /// What is to be written for some lines. A failure after the text ends the batch when its turn comes.
 #[derive(Default)]

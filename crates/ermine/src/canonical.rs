@@ -1,14 +1,15 @@
 //! The command `canonical`, for one object or for a stream of graphs.
 
 use problem_io::graph_files::{Format, GraphFile, SmallLabeller};
-use problem_io::{Error, Goal, Options, Outcome, Reply, Solver};
+use problem_io::{Error, Goal, Options, Outcome, Reply, Solver, to_gap};
 use search::{Scheme, View};
 
 use crate::args::{Context, OutputFormat};
 use crate::ask::{Ending, answer, limited, show, text};
-use crate::batch::{self, Line, Written};
-use crate::input::{self, Reader, Source};
+use crate::batch::{self, Written};
+use crate::input::{self, Line, Source};
 use crate::output::{self, Failure};
+use crate::reader::Reader;
 
 pub(crate) fn run(
     argument: &str,
@@ -20,17 +21,25 @@ pub(crate) fn run(
         Some(OutputFormat::Graph6) => Some(Format::Graph6),
         Some(OutputFormat::Sparse6) => Some(Format::Sparse6),
         Some(OutputFormat::Digraph6) => Some(Format::Digraph6),
-        Some(OutputFormat::Notation) | None => None,
+        Some(OutputFormat::Notation | OutputFormat::Gap) | None => None,
     };
-    let (first, mut rest) = match Source::new(argument, context.from, &options)? {
+    let is_gap = matches!(to, Some(OutputFormat::Gap));
+    let image_line = |reply: &Reply, degree| match &reply.outcome {
+        Outcome::Image(image) if is_gap => Ok(to_gap(degree, &image.object)),
+        _ => image_line(reply, degree, format),
+    };
+    let is_record = context.json || context.gap || options.orbits && to.is_none();
+    let (first, mut rest) = match Source::new(argument, context.files.from, &options)? {
         Source::Graphs(first, rest) => (first, rest),
         source => {
             let read = |reader: &mut Reader<'_>| {
-                Ok((Goal::Canonical(reader.object_from(argument, source)?), None))
+                let object = reader.object_from(argument, source)?;
+                reader.advise(&object);
+                Ok((Goal::Canonical(object), None))
             };
             let (reply, degree) = answer(context, options, read);
             return show(reply, |reply| match to {
-                Some(_) => image_line(reply, degree, format),
+                Some(_) => image_line(reply, degree),
                 None => text(context, reply),
             });
         }
@@ -46,10 +55,10 @@ pub(crate) fn run(
             Ok(reader.question(Goal::Canonical(graph), None))
         });
         Written::new(reply, |reply| {
-            if context.json { Ok(reply.to_json()) } else { image_line(reply, degree, format) }
+            if is_record { text(context, reply) } else { image_line(reply, degree) }
         })
     };
-    let is_plain = context.within.is_empty() && context.degree.is_none() && !context.json;
+    let is_plain = context.within.is_empty() && context.degree.is_none() && !is_record && !is_gap;
     let answer_run = |solver: &Solver, run: Line| {
         let (first, lines) = match run {
             Ok(run) => run,

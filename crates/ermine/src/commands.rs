@@ -10,19 +10,22 @@ use search::{Object, View};
 
 use crate::args::{Args, Command, Context, InputFormat, OneObject, TwoObjects};
 use crate::ask::{Ending, answer, ask, limited, show, text};
-use crate::batch::{self, Line, Written};
-use crate::input::{self, Reader, Source};
+use crate::batch::{self, Written};
+use crate::input::{self, Line, Source};
 use crate::output::{self, Status};
-use crate::{canonical, interrupt, progress, resume};
+use crate::reader::Reader;
+use crate::{canonical, interrupt, progress, resume, stabiliser};
 
 pub(crate) fn run(args: Args) -> Ending {
     let options = args.search.options();
     interrupt::cancels(&options.cancel);
     let fix = |object: Object| Some(Constraint::Transport(object.clone(), object));
     match &args.command {
-        Command::Solve { file, resume } => solve(file.as_ref(), resume.as_deref(), options),
+        Command::Solve { file, resume, gap } => {
+            solve(file.as_ref(), resume.as_deref(), *gap, options)
+        }
         Command::Stabiliser(OneObject { object, context }) => {
-            ask(context, options, |reader| Ok((Goal::All, fix(reader.object(object)?))))
+            stabiliser::run(object, context, options)
         }
         Command::Centraliser(OneObject { object, context }) => {
             ask(context, options, |reader| Ok((Goal::All, fix(elements(reader.object(object)?)?))))
@@ -33,8 +36,8 @@ pub(crate) fn run(args: Args) -> Ending {
         Command::Transporter(TwoObjects { source, target, one, context })
         | Command::Conjugate(TwoObjects { source, target, one, context }) => {
             ask(context, options, |reader| {
-                let constraint =
-                    Constraint::Transport(reader.object(source)?, reader.object(target)?);
+                let source = reader.read(source, reader.source(source)?)?;
+                let constraint = reader.transport(source, target)?;
                 Ok((if *one { Goal::One } else { Goal::All }, Some(constraint)))
             })
         }
@@ -52,7 +55,9 @@ pub(crate) fn run(args: Args) -> Ending {
                 reader.within(object).map(|()| (Goal::All, None))
             });
             show(reply, |reply| match &reply.outcome {
-                Outcome::Solved(_, Some(group)) if !context.json => Ok(group.order().to_string()),
+                Outcome::Solved(_, Some(group)) if !context.json && !context.gap => {
+                    Ok(group.order().to_string() + &output::orbits(reply))
+                }
                 _ => text(context, reply),
             })
         }
@@ -62,7 +67,7 @@ pub(crate) fn run(args: Args) -> Ending {
             let mut reader = Reader::new(context, &options)?;
             let object = reader.object(object)?;
             let figure = definitions::figure(reader.degree(), &object).map_err(Error::new)?;
-            Ok(problem_io::to_dot(reader.degree(), &figure))
+            Ok(problem_io::to_dot_with_names(reader.degree(), &figure, &reader.names.source))
         })?),
         Command::Completions { shell } => {
             let mut script = Vec::new();
@@ -91,7 +96,7 @@ fn elements(object: Object) -> Result<Object, Error> {
     }
 }
 
-fn solve(file: Option<&PathBuf>, answers: Option<&Path>, options: Options) -> Ending {
+fn solve(file: Option<&PathBuf>, answers: Option<&Path>, is_gap: bool, options: Options) -> Ending {
     let path = file.map_or(Path::new("-"), PathBuf::as_path);
     let mut lines = input::open(path, &options)?.peekable();
     let (done, status) = answers
@@ -101,7 +106,7 @@ fn solve(file: Option<&PathBuf>, answers: Option<&Path>, options: Options) -> En
     let answer = |solver: &Solver, line: Line| {
         let reply =
             line.map_or_else(Reply::from, |(number, text)| solver.answer_line(&text, number));
-        Written::new(reply, |reply| Ok(reply.to_json()))
+        Written::new(reply, |reply| Ok(if is_gap { reply.to_gap() } else { reply.to_json() }))
     };
     Ok(status.max(batch::run(lines, total, &options, answer)))
 }
@@ -109,31 +114,27 @@ fn solve(file: Option<&PathBuf>, answers: Option<&Path>, options: Options) -> En
 fn explain(arguments: &[String], context: &Context, options: Options) -> Ending {
     let read = || -> Result<Question, Error> {
         let mut reader = Reader::new(context, &options)?;
-        let mut objects = Vec::new();
-        for argument in arguments {
-            match Source::new(
-                argument,
-                context.from.filter(|&format| format != InputFormat::Notation),
-                &options,
-            )?
-            .whole(argument)?
-            {
-                Source::Text(text) if is_json(&text) && arguments.len() == 1 => {
-                    return Solver::new(options.clone()).read(&text);
-                }
-                source => objects.push(reader.object_from(argument, source)?),
+        let Some(first) = arguments.first() else {
+            let nothing =
+                "there is nothing to explain; give an object, a problem, or groups with --in";
+            return if context.within.is_empty() {
+                Err(Error::new(nothing))
+            } else {
+                Ok(reader.question(Goal::All, None))
+            };
+        };
+        let format = context.files.from.filter(|&format| format != InputFormat::Notation);
+        let given = match Source::new(first, format, &options)?.whole(first)? {
+            Source::Text(text) if is_json(&text) && arguments.len() == 1 => {
+                return Solver::new(options.clone()).read(&text);
             }
-        }
-        if objects.is_empty() && context.within.is_empty() {
-            return Err(Error::new(
-                "there is nothing to explain; give an object, a problem, or groups with --in",
-            ));
-        }
-        let constraint = objects
-            .first()
-            .zip(objects.last())
-            .map(|(x, y)| Constraint::Transport(x.clone(), y.clone()));
-        Ok(reader.question(Goal::All, constraint))
+            source => reader.read(first, source)?,
+        };
+        let constraint = match arguments.get(1) {
+            Some(second) => reader.transport(given, second)?,
+            None => reader.fix(given)?,
+        };
+        Ok(reader.question(Goal::All, Some(constraint)))
     };
     let explanation = Explanation::new(&limited(&options, read)?, &options)?;
     finish(limited(&options, || {

@@ -1,5 +1,6 @@
 //! The `ermine` command.
 
+mod advice;
 mod answer_line;
 mod args;
 mod ask;
@@ -10,7 +11,9 @@ mod input;
 mod interrupt;
 mod output;
 mod progress;
+mod reader;
 mod resume;
+mod stabiliser;
 mod watchdog;
 
 use std::process::ExitCode;

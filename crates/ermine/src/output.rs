@@ -74,28 +74,41 @@ pub(crate) fn write(text: &str) -> Result<(), Failure> {
     out.write_all(text.as_bytes()).and_then(|()| out.flush()).map_err(Failure::Output)
 }
 
+pub(crate) fn warn(warning: &str) {
+    _ = writeln!(io::stderr(), "warning: {warning}");
+}
+
+/// The line of orbits, with the line ending before it, if they were asked for.
+pub(crate) fn orbits(reply: &Reply) -> String {
+    reply
+        .orbits()
+        .map_or(String::new(), |orbits| format!("\norbits: {}", reply.names.orbits(&orbits)))
+}
+
 /// An answer as labelled lines.
 pub(crate) fn describe(reply: &Reply) -> Result<String, Failure> {
-    Ok(match &reply.outcome {
-        Outcome::Solved(x, None) => format!("representative: {x}"),
-        Outcome::Solved(x, Some(group)) if x.is_identity() => {
-            format!("order: {}\ngroup: {group}", group.order())
-        }
+    let names = &reply.names;
+    let lines = match &reply.outcome {
+        Outcome::Solved(x, None) => format!("representative: {}", names.map(x)),
         Outcome::Solved(x, Some(group)) => {
-            format!("order: {}\ngroup: {group}\nrepresentative: {x}", group.order())
+            let lines = format!("order: {}\ngroup: {}", group.order(), names.group(group));
+            let says_nothing = x.is_identity() && (names.is_empty() || names.target.is_none());
+            if says_nothing { lines } else { format!("{lines}\nrepresentative: {}", names.map(x)) }
         }
-        Outcome::Image(image) => {
-            format!(
-                "image: {}\nrepresentative: {}\nscheme: {}",
-                image.object, image.representative, image.scheme
-            )
-        }
+        Outcome::Image(image) => format!(
+            "image: {}\nrepresentative: {}\nscheme: {}",
+            image.object,
+            names.map(&image.representative),
+            image.scheme
+        ),
         Outcome::Stopped(reason, found) => format!(
-            "stopped: {}; what follows is only a lower bound\norder at least: {}\nsubgroup found: {found}",
+            "stopped: {}; what follows is only a lower bound\norder at least: {}\nsubgroup found: {}",
             stopped(*reason),
-            found.order()
+            found.order(),
+            names.group(found)
         ),
         Outcome::Invalid(error) => return Err(error.clone().into()),
         _ => "none".to_owned(),
-    })
+    };
+    Ok(lines + &orbits(reply))
 }

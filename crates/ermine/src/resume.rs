@@ -9,7 +9,7 @@ use std::path::Path;
 use problem_io::{Error, Solver};
 
 use crate::answer_line::{Reading, read_answer};
-use crate::batch::Line;
+use crate::input::Line;
 use crate::output::Status;
 
 const NOT_AN_ANSWER: &str = "this is not an answer line, so the file was left as it is";
@@ -57,11 +57,11 @@ pub(crate) fn skip_answered(
             .as_ref()
             .or(problems.peek())
             .ok_or_else(|| refuse("there are more answers than problems"))?;
-        let id = problem.as_ref().ok().and_then(|(_, text)| Solver::field(text, "id"));
-        let ending = match read_answer(&line, id) {
+        let id = problem.as_ref().ok().and_then(|(_, text)| Solver::id(text));
+        let ending = match read_answer(&line, id.as_deref()) {
             Reading::Whole(ending) => ending,
             Reading::Start if is_unfinished => Status::Stopped,
-            _ if Solver::field(&line, "status").is_some() && Solver::field(&line, "id") != id => {
+            _ if Solver::field(&line, "status").is_some() && Solver::id(&line) != id => {
                 return Err(refuse(
                     "this answer has another id than its problem; is it from another batch?",
                 ));

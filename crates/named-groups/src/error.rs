@@ -18,6 +18,9 @@ pub enum Error {
         /// Its least value.
         least: usize,
     },
+    /// The Mathieu groups have only eight degrees.
+    #[error("no Mathieu group has degree {0}; they have 9 to 12 and 21 to 24")]
+    NoMathieuGroup(usize),
     /// The degree would exceed [`Point::MAX_DEGREE`].
     #[error("the group would have more than {} points", Point::MAX_DEGREE)]
     TooLarge,

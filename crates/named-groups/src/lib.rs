@@ -1,4 +1,4 @@
-//! Groups by name, their products, and their actions on sets. Each group knows its order.
+//! Groups by name, their products, and their actions on sets and tuples. Each group knows its order.
 //!
 //! ```
 //! use named_groups::{cyclic, on_sets, psl, wreath_product};
@@ -13,12 +13,14 @@ mod action;
 mod error;
 mod field;
 mod linear;
+mod mathieu;
 mod products;
 mod small;
 
-pub use action::{induced, on_sets};
+pub use action::{induced, on_moved_points, on_sets, on_tuples};
 pub use error::Error;
 pub use field::Field;
 pub use linear::{ProjectiveSpace, agl, pgl, psl};
+pub use mathieu::mathieu;
 pub use products::{direct_product, wreath_product};
-pub use small::{cyclic, dihedral, m24};
+pub use small::{cyclic, dihedral};

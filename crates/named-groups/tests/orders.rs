@@ -1,7 +1,8 @@
 //! The order that each group states is the one that its bare generators give.
 
 use named_groups::{
-    Error, agl, cyclic, dihedral, direct_product, m24, on_sets, pgl, psl, wreath_product,
+    Error, agl, cyclic, dihedral, direct_product, mathieu, on_moved_points, on_sets, on_tuples,
+    pgl, psl, wreath_product,
 };
 use perm_core::Group;
 
@@ -26,10 +27,20 @@ fn linear_groups() {
 }
 
 #[test]
+fn mathieu_groups() {
+    let orders = (0..30).filter_map(|degree| check(&mathieu(degree).ok()?).1).collect::<Vec<_>>();
+    assert_eq!(orders, [72, 720, 7920, 95040, 20160, 443_520, 10_200_960, 244_823_040]);
+}
+
+#[test]
 fn products_and_actions() {
     let (square, two) = (dihedral(4).unwrap(), cyclic(2).unwrap());
     let both = direct_product(&[square.clone(), cyclic(1).unwrap(), two.clone()]).unwrap();
-    assert_eq!(check(&m24()), (24, Some(244_823_040)));
+    assert_eq!(check(&on_moved_points(&both)), (6, Some(16)));
+    assert_eq!(
+        [0, 2, 4, 5].map(|size| check(&on_tuples(&square, size).unwrap()).0),
+        [1, 12, 24, 0]
+    );
     assert_eq!(check(&both), (7, Some(16)));
     assert_eq!(check(&wreath_product(&two, &both).unwrap()), (14, Some(128 * 16)));
     let sizes = [0, 1, 2, 4, 5].map(|size| check(&on_sets(&square, size).unwrap()));

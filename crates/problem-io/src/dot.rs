@@ -6,11 +6,19 @@ use std::fmt::Write;
 use search::perm_core::{check_memory, checkpoint};
 use search::{Graph, GraphKind, Point, Vertex};
 
+use crate::names::shown;
+
 /// A drawing of `graph` on `degree` points. Points are white circles, and extra vertices are black
 /// boxes. Two opposite arcs with one label are drawn as one with two heads.
 pub fn to_dot(degree: usize, graph: &Graph) -> String {
+    to_dot_with_names(degree, graph, &[])
+}
+
+/// The same, with a name for each point.
+#[doc(hidden)]
+pub fn to_dot_with_names(degree: usize, graph: &Graph, names: &[String]) -> String {
     let mut dot = String::new();
-    write_dot(&mut dot, degree, graph).expect("a string takes any text");
+    write_dot(&mut dot, degree, graph, names).expect("a string takes any text");
     dot
 }
 
@@ -18,7 +26,7 @@ fn quoted(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"))
 }
 
-fn write_dot(out: &mut String, degree: usize, graph: &Graph) -> std::fmt::Result {
+fn write_dot(out: &mut String, degree: usize, graph: &Graph, names: &[String]) -> std::fmt::Result {
     writeln!(
         out,
         "digraph {{\n  node [fontname=Helvetica, margin=0.04];\n  edge [fontname=Helvetica, fontsize=10];"
@@ -29,11 +37,15 @@ fn write_dot(out: &mut String, degree: usize, graph: &Graph) -> std::fmt::Result
     {
         checkpoint(64);
         check_memory(out.len());
+        let name = match vertex {
+            Vertex::Point(point) => shown(names, point).into_owned(),
+            Vertex::Extra(_) => vertex.to_string(),
+        };
         let text = labels
             .get(&vertex)
             .copied()
             .flatten()
-            .map_or(vertex.to_string(), |label| format!("{vertex}\n{label}"));
+            .map_or(name.clone(), |label| format!("{name}\n{label}"));
         let style = match vertex {
             Vertex::Point(_) => "shape=circle",
             Vertex::Extra(_) => {

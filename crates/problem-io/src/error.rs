@@ -28,7 +28,7 @@ struct Spot {
 impl Error {
     /// A mistake that has no one place.
     pub fn new(message: impl fmt::Display) -> Self {
-        Self(Box::new(Inner { message: message.to_string(), ..Inner::default() }))
+        Self(Box::new(Inner { message: harmless(&message.to_string()), ..Inner::default() }))
     }
 
     /// A mistake at a byte offset of `text`.
@@ -39,7 +39,7 @@ impl Error {
         let before = head.rsplit('\n').next().unwrap_or("");
         let after = tail.lines().next().unwrap_or("");
         let column = before.chars().count();
-        let shown = |c: char| if c.is_control() { ' ' } else { c };
+        let shown = |c: char| if is_unsafe(c) { ' ' } else { c };
         let cut = |is_cut: bool| is_cut.then_some('…');
         let skipped = column.saturating_sub(NEIGHBOURHOOD);
         let before =
@@ -48,7 +48,7 @@ impl Error {
         let after = after.chars().take(NEIGHBOURHOOD).map(shown).chain(rest).collect();
         let spot = Some(Spot { offset, column: column + 1, before, after });
         Self(Box::new(Inner {
-            message: message.to_string(),
+            message: harmless(&message.to_string()),
             file: None,
             line: Some(head.matches('\n').count() + 1),
             spot,
@@ -72,7 +72,15 @@ impl Error {
     #[must_use]
     #[doc(hidden)]
     pub fn in_file(mut self, path: &str) -> Self {
-        self.0.file = Some(if path == "-" { "standard input" } else { path }.to_owned());
+        self.0.file = Some(harmless(if path == "-" { "standard input" } else { path }));
+        self
+    }
+
+    /// The same mistake, with more to say about it.
+    #[must_use]
+    #[doc(hidden)]
+    pub fn with_advice(mut self, advice: &str) -> Self {
+        self.0.message += &format!("; {advice}");
         self
     }
 
@@ -114,6 +122,21 @@ impl From<std::io::Error> for Error {
     fn from(error: std::io::Error) -> Self {
         Self::new(error)
     }
+}
+
+/// Whether a character could steer a terminal, or reorder the text around it.
+pub(crate) fn is_unsafe(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// A text with its unsafe characters as JSON escapes them. Between JSON's tokens, they are blanks.
+pub(crate) fn harmless(text: &str) -> String {
+    let shown = |c: char| match c {
+        '\t' | '\n' | '\r' => " ".to_owned(),
+        _ if is_unsafe(c) => format!("\\u{:04x}", u32::from(c)),
+        _ => c.to_string(),
+    };
+    if text.contains(is_unsafe) { text.chars().map(shown).collect() } else { text.to_owned() }
 }
 
 /// Says that `word` is not one of `known`, and names the nearest if it is near.

@@ -10,6 +10,7 @@ use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use crate::error::unknown;
+use crate::label::decimal;
 use crate::{Constraint, Error, Goal, Notation, Options, Question};
 
 pub(crate) const KEYS: [&str; 9] = [
@@ -26,6 +27,7 @@ pub(crate) const KEYS: [&str; 9] = [
 pub(crate) const SCHEMES: [&str; 2] = ["ermine-1", "fast"];
 pub(crate) const CONSTRAINTS: [&str; 6] =
     ["in", "coset", "stabilise", "stabilize", "transport", "two_closure"];
+pub(crate) const FRAMEWORKS: [&str; 5] = ["classical", "partition", "graph", "extended", "auto"];
 pub(crate) const APPROXIMATORS: [&str; 3] = ["equitable", "exact", "auto"];
 pub(crate) const FINDS: [&str; 4] = ["all", "one", "canonical", "minimal"];
 
@@ -136,9 +138,11 @@ impl<'a> Line<'a> {
 
     pub(crate) fn timeout(&self) -> Result<Option<Duration>, Error> {
         let expected = "a time in seconds, such as 2.5";
-        let read = |value| match self.read::<f64>(value, expected)? {
-            seconds if seconds < 0.0 => Err(self.error(value, format!("expected {expected}"))),
-            seconds => Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)),
+        let read = |value: &RawValue| match value.get().parse::<f64>() {
+            Ok(seconds) if seconds >= 0.0 => {
+                Ok(Duration::try_from_secs_f64(seconds.abs()).unwrap_or(Duration::MAX))
+            }
+            _ => Err(self.error(value, format!("expected {expected}"))),
         };
         self.get("timeout").map(read).transpose()
     }
@@ -157,8 +161,9 @@ impl<'a> Line<'a> {
         }
         let notation = match self.get("degree") {
             Some(value) => {
-                Notation::with_degree(self.read(value, "a degree: a whole number from 1")?)
-                    .map_err(|error| self.error(value, error))?
+                let expected = || self.error(value, "expected a degree: a whole number from 1");
+                let degree = whole_numbers(value.get()).parse().map_err(|_| expected())?;
+                Notation::with_degree(degree).map_err(|error| self.error(value, error))?
             }
             None => Notation::new(),
         };
@@ -175,7 +180,7 @@ impl<'a> Line<'a> {
         let goal = self.goal(&mut notation)?;
         let mut question = Question::new(notation.degree(), goal, constraints);
         (question.framework, question.approximator) = (options.framework, options.approximator);
-        question.scheme = options.scheme;
+        (question.scheme, question.warnings) = (options.scheme, notation.take_warnings());
         if let Some(value) = self.get("scheme") {
             if !matches!(question.goal, Goal::Canonical(_)) {
                 return Err(self.error(value, "`scheme` goes with `find` set to `canonical`"));
@@ -184,9 +189,8 @@ impl<'a> Line<'a> {
                 Some([Scheme::Ermine1, Scheme::FAST][self.choice(value, "scheme", &SCHEMES)?]);
         }
         if let Some(value) = self.get("framework") {
-            let known = ["classical", "partition", "graph", "extended", "auto"];
             question.framework =
-                Framework::ALL.get(self.choice(value, "framework", &known)?).copied();
+                Framework::ALL.get(self.choice(value, "framework", &FRAMEWORKS)?).copied();
         }
         if let Some(value) = self.get("approximator") {
             let at = self.choice(value, "approximator", &APPROXIMATORS)?;
@@ -239,7 +243,21 @@ impl<'a> Line<'a> {
             "transport" => {
                 let [from, to] =
                     self.read(argument, r#"two objects, such as ["{1,2}","{3,4}"]"#)?;
-                Constraint::Transport(object(from)?, object(to)?)
+                let mut sized = |value| {
+                    let object = self.notation(value, |text| notation.object(text))?;
+                    Ok::<_, Error>((
+                        object,
+                        notation.stated_size().filter(|_| self.get("degree").is_none()),
+                    ))
+                };
+                let ((from, from_size), (to, to_size)) = (sized(from)?, sized(to)?);
+                match Constraint::of_sizes([from_size, to_size]) {
+                    Some((never, reason)) => {
+                        notation.warn(&reason);
+                        never
+                    }
+                    None => Constraint::Transport(from, to),
+                }
             }
             _ => object(argument).map(|object| Constraint::Transport(object.clone(), object))?,
         })
@@ -251,8 +269,22 @@ fn string(value: &RawValue) -> Cow<'_, str> {
     let raw = value.get();
     match raw.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
         Some(inside) if !inside.contains('\\') => inside.into(),
-        _ => serde_json::from_str(raw).map_or(raw.into(), Cow::Owned),
+        Some(_) => serde_json::from_str(raw).map_or(raw.into(), Cow::Owned),
+        None => whole_numbers(raw),
     }
+}
+
+/// JSON with its whole numbers as digits. To JSON, and to its schemas, 3.0 and 3e0 are 3.
+fn whole_numbers(raw: &str) -> Cow<'_, str> {
+    if !raw.contains(['.', 'e', 'E']) {
+        return raw.into();
+    }
+    let is_part = |c: char| c.is_ascii_digit() || ".eE+-".contains(c);
+    let piece = |piece: &str| {
+        let (number, rest) = piece.split_at(piece.trim_end_matches(|c| !is_part(c)).len());
+        decimal(number).unwrap_or_else(|| number.to_owned()) + rest
+    };
+    raw.split_inclusive(|c| !is_part(c)).map(piece).collect::<String>().into()
 }
 
 /// Where in a JSON value the byte at `offset` of its text was written.

@@ -1,5 +1,5 @@
-//! Reading and writing: the notation for objects, problems and answers as JSON Lines, graph files,
-//! and Graphviz drawings.
+//! Reading and writing: the notation for objects, problems and answers as JSON Lines, other programs'
+//! files, expressions for GAP, and Graphviz drawings.
 //!
 //! ```
 //! use problem_io::{Options, Solver};
@@ -12,10 +12,14 @@
 mod dot;
 mod error;
 mod explain;
+pub mod formats;
+mod gap;
 pub mod graph_files;
 mod json;
+mod label;
 pub mod limits;
 mod lines;
+mod names;
 mod notation;
 mod options;
 pub mod printed;
@@ -24,10 +28,12 @@ mod reply;
 mod schema;
 mod solver;
 
-pub use dot::to_dot;
+pub use dot::{to_dot, to_dot_with_names};
 pub use error::Error;
 pub use explain::{Explanation, Report};
+pub use gap::to_gap;
 pub use lines::Lines;
+pub use names::Names;
 pub use notation::{Action, Notation};
 pub use options::Options;
 pub use question::{Constraint, Goal, Question};

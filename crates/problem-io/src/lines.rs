@@ -213,7 +213,11 @@ impl<R: BufRead> Lines<R> {
             ),
         };
         self.overrun = !is_whole;
-        let invalid = || Error::new("this is not valid UTF-8 or UTF-16; save the file as UTF-8");
+        let invalid = || {
+            Error::new(
+                "this is not valid UTF-8 or UTF-16; save the file as UTF-8, or if it is compressed or binary, convert it to text",
+            )
+        };
         Ok(if is_whole { text.ok_or_else(invalid) } else { Err(too_long("line", self.longest)) })
     }
 }

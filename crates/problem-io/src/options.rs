@@ -25,6 +25,8 @@ pub struct Options {
     pub threads: usize,
     /// How square brackets are read.
     pub action: Action,
+    /// Whether an answer lists the orbits of its group.
+    pub orbits: bool,
     /// Stops every search.
     pub cancel: CancelHandle,
     /// Shows the running search. Use it only when problems are solved one at a time.
@@ -43,6 +45,7 @@ impl Default for Options {
             memory: DEFAULT_MEMORY,
             threads: 1,
             action,
+            orbits: false,
             cancel,
             progress,
         }

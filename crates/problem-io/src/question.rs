@@ -1,8 +1,11 @@
 //! A problem as it was read, before a framework is chosen.
 
+use refiner_linear_code::Equivalence;
 use search::{
     Approximator, Coset, Framework, Group, Object, PreparedGroup, Problem, Scheme, TakesExtended,
 };
+
+use crate::Names;
 
 /// One condition on the permutations sought.
 #[derive(Clone, Debug)]
@@ -16,6 +19,26 @@ pub enum Constraint {
     Transport(Object, Object),
     /// They lie in the 2-closure of a group.
     TwoClosure(Group),
+    /// They map one code to another, or to itself.
+    Code(Equivalence),
+}
+
+impl Constraint {
+    /// What no permutation meets, if two objects state different numbers of points, and the reason.
+    #[doc(hidden)]
+    pub fn of_sizes(sizes: [Option<usize>; 2]) -> Option<(Self, String)> {
+        let (from, to) = sizes[0].zip(sizes[1]).filter(|(from, to)| from != to)?;
+        let reason = format!(
+            "one object is on {from} points and the other on {to}; to pad them with isolated points, give the degree"
+        );
+        Some((Self::never(), reason))
+    }
+
+    /// What no permutation meets.
+    #[doc(hidden)]
+    pub fn never() -> Self {
+        Self::Transport(Object::list(Vec::<Object>::new()), Object::set(Vec::<Object>::new()))
+    }
 }
 
 /// What is asked for.
@@ -49,6 +72,11 @@ pub struct Question {
     pub approximator: Option<Approximator>,
     /// The scheme of a canonical image, or none for the default.
     pub scheme: Option<Scheme>,
+    /// Where its text had a second reading.
+    pub warnings: Vec<String>,
+    /// What the points are called.
+    #[doc(hidden)]
+    pub names: Names,
 }
 
 impl Question {
@@ -77,6 +105,7 @@ impl Question {
             Constraint::Coset(coset) => problem.within_coset(coset),
             Constraint::Transport(from, to) => problem.transport(from, to),
             Constraint::TwoClosure(group) => problem.within_two_closure(group),
+            Constraint::Code(codes) => problem.refiner(codes.clone()),
         })
     }
 }

@@ -3,9 +3,11 @@
 use std::fmt::Write;
 use std::time::Duration;
 
-use search::{Group, Image, Limits, Perm, Statistics, Stopped};
+use itertools::Itertools;
+use search::{Group, Image, Limits, Perm, Point, Statistics, Stopped};
 
-use crate::Error;
+use crate::error::harmless;
+use crate::{Error, Names};
 
 /// How a problem ended.
 #[derive(Clone, Debug)]
@@ -35,6 +37,13 @@ pub struct Reply {
     pub statistics: Statistics,
     /// The time taken, reading included.
     pub time: Duration,
+    /// Where the problem's text had a second reading.
+    pub warnings: Vec<String>,
+    /// What the points are called.
+    #[doc(hidden)]
+    pub names: Names,
+    pub(crate) degree: usize,
+    pub(crate) has_orbits: bool,
     /// Those under which the problem was solved.
     pub(crate) limits: Limits,
 }
@@ -46,6 +55,10 @@ impl From<Error> for Reply {
             outcome: Outcome::Invalid(error),
             statistics: Statistics::default(),
             time: Duration::ZERO,
+            warnings: Vec::new(),
+            names: Names::default(),
+            degree: 0,
+            has_orbits: false,
             limits: Limits::new(),
         }
     }
@@ -61,6 +74,35 @@ impl Reply {
             self.outcome = Outcome::Stopped(reason, Group::trivial(0));
             show(self)
         })
+    }
+
+    /// The orbits of the answer's group on all the points, in order, if the options asked for them.
+    pub fn orbits(&self) -> Option<Vec<Vec<Point>>> {
+        let group = match &self.outcome {
+            Outcome::Solved(_, Some(group)) if self.has_orbits => group,
+            Outcome::Image(image) if self.has_orbits => &image.stabiliser,
+            _ => return None,
+        };
+        let moved = group.orbits().iter().map(|orbit| orbit.iter().copied().sorted().collect());
+        let fixed = (group.degree()..self.degree).map(|index| vec![Point::from_index(index)]);
+        Some(moved.chain(fixed).sorted().collect())
+    }
+
+    /// The orbits, as JSON and GAP both write them.
+    pub(crate) fn orbit_lists(&self) -> Option<String> {
+        let list = |orbit: &Vec<Point>| format!("[{}]", orbit.iter().format(","));
+        Some(format!("[{}]", self.orbits()?.iter().map(list).format(",")))
+    }
+
+    /// The lists of texts that an answer carries, by key.
+    pub(crate) fn lists(&self) -> impl Iterator<Item = (&'static str, &[String])> {
+        let target = self.names.target.as_deref().unwrap_or_default();
+        let lists = [
+            ("names", &self.names.source[..]),
+            ("target_names", target),
+            ("warnings", &self.warnings),
+        ];
+        lists.into_iter().filter(|(_, texts)| !texts.is_empty())
     }
 
     /// The answer line, without its line ending.
@@ -98,12 +140,7 @@ impl Reply {
                 write_group(out, "order", stabiliser)?;
             }
             Outcome::Stopped(reason, found) => {
-                let limit = match reason {
-                    Stopped::Cancelled => "interrupt",
-                    Stopped::Memory => "memory",
-                    Stopped::Nodes => "nodes",
-                    _ => "time",
-                };
+                let limit = limit_name(*reason);
                 write!(out, r#""status":"timeout","limit":"{limit}""#)?;
                 write_group(out, "order_at_least", found)?;
             }
@@ -113,7 +150,20 @@ impl Reply {
         if inner_nodes > 0 {
             write!(out, r#","inner_nodes":{inner_nodes}"#)?;
         }
+        self.orbit_lists().iter().try_for_each(|orbits| write!(out, r#","orbits":{orbits}"#))?;
+        for (key, texts) in self.lists() {
+            write!(out, r#","{key}":{}"#, harmless(&serde_json::Value::from(texts).to_string()))?;
+        }
         write!(out, r#","perfect":{perfect},"seconds":{:.6}"#, self.time.as_secs_f64())
+    }
+}
+
+pub(crate) fn limit_name(reason: Stopped) -> &'static str {
+    match reason {
+        Stopped::Cancelled => "interrupt",
+        Stopped::Memory => "memory",
+        Stopped::Nodes => "nodes",
+        _ => "time",
     }
 }
 

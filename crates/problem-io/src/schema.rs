@@ -1,24 +1,20 @@
 //! The JSON Schema of problems and answers.
 
-use search::Framework;
 use serde_json::{Map, Value, json};
 
-use crate::json::{APPROXIMATORS, CONSTRAINTS, FINDS, KEYS, SCHEMES};
+use crate::json::{APPROXIMATORS, CONSTRAINTS, FINDS, FRAMEWORKS, KEYS, SCHEMES};
 use crate::limits::MAX_DEGREE;
 
 fn text(description: &str) -> Value {
     json!({"type": "string", "description": description})
 }
 
-/// An object in the notation, or a group with the order that the writer vouches for.
-fn object(description: &str) -> Value {
-    let properties = json!({"group": {"type": "string"}, "order": {"type": ["string", "integer"]}});
-    let vouched = json!({"type": "object", "required": ["group", "order"], "additionalProperties": false, "properties": properties});
-    json!({"anyOf": [{"type": "string"}, vouched], "description": description})
+fn described(definition: &str, description: &str) -> Value {
+    json!({"$ref": format!("#/$defs/{definition}"), "description": description})
 }
 
-fn pair(description: &str) -> Value {
-    json!({"type": "array", "items": object("An object."), "minItems": 2, "maxItems": 2, "description": description})
+fn pair(first: Value, second: Value, description: &str) -> Value {
+    json!({"type": "array", "prefixItems": [first, second], "minItems": 2, "maxItems": 2, "description": description})
 }
 
 fn properties(keys: &[&str], describe: impl Fn(&str) -> Value) -> Map<String, Value> {
@@ -26,53 +22,95 @@ fn properties(keys: &[&str], describe: impl Fn(&str) -> Value) -> Map<String, Va
 }
 
 fn constraint(key: &str) -> Value {
+    let (group, object) = (described("group", "A group."), described("object", "An object."));
     match key {
-        "in" => object("A group that the permutation lies in."),
-        "coset" => pair("A group G and a permutation x: the permutation lies in Gx."),
-        "transport" => pair("Two objects: the permutation maps the first to the second."),
-        "two_closure" => object("A group in whose 2-closure the permutation lies."),
-        _ => object("An object that the permutation fixes."),
+        "in" => described("group", "A group that the permutation lies in."),
+        "coset" => pair(
+            group,
+            text("A permutation."),
+            "A group G and a permutation x: the permutation lies in Gx.",
+        ),
+        "transport" => pair(
+            object.clone(),
+            object,
+            "Two objects: the permutation maps the first to the second.",
+        ),
+        "two_closure" => described("group", "A group in whose 2-closure the permutation lies."),
+        _ => described("object", "An object that the permutation fixes."),
     }
 }
 
+/// A null counts as no value.
 fn problem(key: &str) -> Value {
-    let frameworks: Vec<String> =
-        Framework::ALL.iter().map(Framework::to_string).chain(["auto".into()]).collect();
+    let choice =
+        |names: &[&str]| json!({"enum": names.iter().map(Some).chain([None]).collect::<Vec<_>>()});
+    let with_default = |names: &[&str]| json!({"enum": choice(names)["enum"], "default": names[0]});
     match key {
         "degree" => {
-            json!({"type": "integer", "minimum": 1, "maximum": MAX_DEGREE, "description": "By default, the largest point named."})
+            json!({"type": ["integer", "null"], "minimum": 1, "maximum": MAX_DEGREE, "description": "By default, the largest point named."})
         }
-        "find" => json!({"enum": FINDS, "default": FINDS[0]}),
-        "constraints" => json!({"type": "array", "items": {
+        "find" => with_default(&FINDS),
+        "constraints" => json!({"type": ["array", "null"], "items": {
             "type": "object", "minProperties": 1, "maxProperties": 1, "additionalProperties": false,
             "properties": properties(&CONSTRAINTS, constraint),
         }}),
-        "object" => object("The object whose canonical or minimal image is wanted."),
-        "framework" => json!({"enum": frameworks}),
-        "scheme" => json!({"enum": SCHEMES, "default": SCHEMES[0]}),
-        "approximator" => json!({"enum": APPROXIMATORS}),
-        "timeout" => json!({"type": "number", "minimum": 0, "description": "In seconds."}),
+        "object" => {
+            json!({"anyOf": [{"type": "null"}, described("object", "The object whose canonical or minimal image is wanted.")]})
+        }
+        "framework" => choice(&FRAMEWORKS),
+        "scheme" => with_default(&SCHEMES),
+        "approximator" => choice(&APPROXIMATORS),
+        "timeout" => {
+            json!({"type": ["number", "null"], "minimum": 0, "description": "In seconds."})
+        }
         _ => json!({"description": "Any value. The answer repeats it."}),
     }
+}
+
+/// Which keys go with each value of `find`.
+fn goals() -> Value {
+    let (absent, given) = (json!({"type": "null"}), json!({"not": {"type": "null"}}));
+    let one_group = json!({"maxItems": 1, "items": {"required": ["in"]}});
+    let points = json!({"type": ["string", "array", "object"], "maxProperties": 0, "items": {"type": "integer"}});
+    json!([
+        {"properties": {"find": {"enum": ["all", "one", null]}, "object": absent, "scheme": absent}},
+        {"required": ["find", "object"], "properties": {"find": {"enum": ["canonical"]}, "object": given, "constraints": one_group}},
+        {"required": ["find", "object"], "properties": {"find": {"enum": ["minimal"]}, "object": points, "constraints": one_group, "scheme": absent}},
+    ])
 }
 
 /// A JSON Schema that defines `problem` and `answer`, and that any line of either kind satisfies.
 pub fn schema() -> String {
     let number = |description| json!({"type": "string", "pattern": "^[1-9][0-9]*$", "description": description});
+    let texts = |description| json!({"type": "array", "items": {"type": "string"}, "description": description});
     let count = |description| json!({"type": "integer", "minimum": 0, "description": description});
     let schema = json!({
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "One line of Ermine's problems or answers",
         "anyOf": [{"$ref": "#/$defs/problem"}, {"$ref": "#/$defs/answer"}],
         "$defs": {
-            "problem": {"type": "object", "additionalProperties": false, "properties": properties(&KEYS, problem)},
+            "problem": {
+                "description": "What `ermine solve` accepts, given strings that are in the notation, points within the degree, and no key twice.",
+                "type": "object", "additionalProperties": false, "properties": properties(&KEYS, problem), "anyOf": goals(),
+            },
+            "group": {"anyOf": [text("In the notation."), {
+                "description": "A group with the order that the writer vouches for.",
+                "type": "object", "required": ["group", "order"], "additionalProperties": false,
+                "properties": {"group": {"type": "string"}, "order": {"type": ["string", "integer"], "minimum": 1}},
+            }]},
+            "object": {"anyOf": [{"$ref": "#/$defs/group"}, {"$ref": "#/$defs/points"}]},
+            "points": {"description": "JSON that is also in the notation: a point, the empty set, or a list of such.", "anyOf": [
+                {"type": "integer", "minimum": 1, "maximum": MAX_DEGREE},
+                {"type": "object", "maxProperties": 0},
+                {"type": "array", "items": {"$ref": "#/$defs/points"}},
+            ]},
             "answer": {"type": "object", "required": ["status"], "properties": {
                 "id": problem("id"),
                 "status": {"enum": ["solved", "empty", "timeout", "error"]},
                 "error": text("The line, the column and the cause."),
                 "order": number("The order of the group of solutions, or of an object's stabiliser."),
                 "order_at_least": number("After a stop: the order of the subgroup found so far."),
-                "generators": {"type": "array", "items": {"type": "string"}, "description": "Generators of that group."},
+                "generators": texts("Generators of that group."),
                 "representative": text("A solution, or an element that maps the object to its image."),
                 "image": text("The image, in normal form."),
                 "scheme": text("The rule that chose the image."),
@@ -80,6 +118,10 @@ pub fn schema() -> String {
                 "nodes": count("The nodes of the search tree below the root."),
                 "inner_nodes": count("The nodes that the exact approximator searched, if any."),
                 "perfect": {"type": "boolean", "description": "Whether every refiner is known to be perfect."},
+                "orbits": {"type": "array", "items": {"type": "array", "items": {"type": "integer"}}, "description": "With --orbits, those of the group."},
+                "names": texts("The name of each point, if a file names its vertices."),
+                "target_names": texts("The same for a transporter's second file."),
+                "warnings": texts("Where the problem had a second reading."),
                 "seconds": {"type": "number"},
             }},
         },

@@ -1,5 +1,6 @@
 //! From a problem to its answer.
 
+use std::mem::take;
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -7,6 +8,7 @@ use search::{
     Answer, Find, Group, Images, PreparedGroup, Progress, Scheme, Statistics, TakesExtended,
 };
 
+use crate::error::harmless;
 use crate::json::Line;
 use crate::question::in_framework;
 use crate::{Constraint, Error, Goal, Notation, Options, Outcome, Question, Reply};
@@ -44,6 +46,12 @@ impl Solver {
         Line::new(line).ok()?.get(key).map(|value| value.get())
     }
 
+    /// The `id` of a problem or an answer line, as an answer repeats it.
+    #[doc(hidden)]
+    pub fn id(line: &str) -> Option<String> {
+        Self::field(line, "id").map(harmless)
+    }
+
     /// Reads a problem written as JSON.
     pub fn read(&self, text: &str) -> Result<Question, Error> {
         self.question(&Line::new(text)?)
@@ -52,7 +60,7 @@ impl Solver {
     /// Reads and answers the problem on line `number` of a file.
     pub fn answer_line(&self, text: &str, number: usize) -> Reply {
         let line = Line::new(text);
-        let id = line.as_ref().ok().and_then(|line| line.get("id")).map(|id| id.get().to_owned());
+        let id = line.as_ref().ok().and_then(|line| line.get("id")).map(|id| harmless(id.get()));
         let mut reply = match line.and_then(|line| Ok((line.timeout()?, line))) {
             Ok((timeout, line)) => Reply { id, ..self.limited(timeout, || self.question(&line)) },
             Err(error) => Reply { id, ..error.into() },
@@ -79,7 +87,10 @@ impl Solver {
             }
             let (group, largest) = notation.group_alone(text)?;
             let group = PreparedGroup::new(group);
-            *last() = Some(KnownGroup { text: text.to_owned(), largest, group: group.clone() });
+            // A text with a warning is read each time, so that each answer has it.
+            if !notation.has_warnings() {
+                *last() = Some(KnownGroup { text: text.to_owned(), largest, group: group.clone() });
+            }
             Ok(group)
         })?;
         // Only at the problem's own degree is the prepared work of any use to the next problem.
@@ -106,13 +117,20 @@ impl Solver {
     ) -> Reply {
         let start = Instant::now();
         let limits = self.options.limits(timeout).with_current();
-        let outcome = limits.clone().run_alone(|| self.solve(&read()?));
+        let (mut degree, mut names, mut warnings) = Default::default();
+        let outcome = limits.clone().run_alone(|| {
+            let mut question = read()?;
+            (degree, names, warnings) =
+                (question.degree, take(&mut question.names), take(&mut question.warnings));
+            self.solve(&question)
+        });
         let (outcome, statistics) = match outcome {
             Ok(Ok(solved)) => solved,
             Ok(Err(error)) => (Outcome::Invalid(error), Statistics::default()),
             Err(reason) => (Outcome::Stopped(reason, Group::trivial(0)), Statistics::default()),
         };
-        Reply { id: None, outcome, statistics, time: start.elapsed(), limits }
+        let (time, has_orbits) = (start.elapsed(), self.options.orbits);
+        Reply { id: None, outcome, statistics, time, warnings, names, degree, has_orbits, limits }
     }
 
     fn solve(&self, question: &Question) -> Result<(Outcome, Statistics), Error> {

@@ -1,6 +1,10 @@
 //! Linear codes, as generator matrices in reduced row echelon form.
 
+use std::sync::Arc;
+
 use perm_core::{Perm, Point, checkpoint};
+
+use crate::arithmetic::Arithmetic;
 
 pub(crate) type Word = Vec<u8>;
 
@@ -11,6 +15,12 @@ pub enum Error {
     /// The order of the field is not prime.
     #[error("{0} is not prime")]
     NotPrime(u8),
+    /// The order of the field is not a power of a prime.
+    #[error("no field has {0} elements")]
+    NotAField(u8),
+    /// An entry is not below the order of the field.
+    #[error("{0} is not an element of the field")]
+    NotAnElement(u8),
     /// There are no rows, or two have different lengths.
     #[error("a generator matrix needs one or more rows, all of one length")]
     NotAMatrix,
@@ -19,10 +29,10 @@ pub enum Error {
     Incomparable,
 }
 
-/// A subspace of GF(p)^n. Its coordinates are the points. Equal codes compare equal.
+/// A subspace of GF(q)^n. Its coordinates are the points. Equal codes compare equal.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct LinearCode {
-    prime: u8,
+    field: Arc<Arithmetic>,
     length: usize,
     basis: Vec<Word>,
 }
@@ -33,24 +43,36 @@ impl LinearCode {
         if prime < 2 || (2..prime).any(|divisor| prime.is_multiple_of(divisor)) {
             return Err(Error::NotPrime(prime));
         }
-        let length = rows.first().ok_or(Error::NotAMatrix)?.as_ref().len();
-        if rows.iter().any(|row| row.as_ref().len() != length) {
+        let reduced = |row: &[u8]| row.iter().map(|entry| entry % prime).collect::<Word>();
+        Self::over_field(prime, &rows.iter().map(|row| reduced(row.as_ref())).collect::<Vec<_>>())
+    }
+
+    /// The span of `rows` over the field with `size` elements. In base p, an entry's digits are its
+    /// coefficients as a polynomial in a primitive element, whose minimal polynomial is Conway's
+    /// if the size is below 64. O(k² n).
+    pub fn over_field(size: u8, rows: &[impl AsRef<[u8]>]) -> Result<Self, Error> {
+        let field = Arc::new(Arithmetic::new(size).ok_or(Error::NotAField(size))?);
+        let words: Vec<Word> = rows.iter().map(|row| row.as_ref().to_vec()).collect();
+        let length = words.first().ok_or(Error::NotAMatrix)?.len();
+        if words.iter().any(|word| word.len() != length) {
             return Err(Error::NotAMatrix);
         }
-        let words = rows.iter().map(|row| row.as_ref().iter().map(|entry| entry % prime).collect());
-        Ok(Self { prime, length, basis: Vec::new() }.with_rows(words.collect()))
+        if let Some(&entry) = words.iter().flatten().find(|&&entry| entry >= size) {
+            return Err(Error::NotAnElement(entry));
+        }
+        Ok(Self { field, length, basis: Vec::new() }.with_rows(words))
     }
 
     /// The code over the same field and coordinates that `rows` span.
     pub(crate) fn with_rows(&self, mut rows: Vec<Word>) -> Self {
         let rank = self.reduce(&mut rows, Point::all(self.length));
         rows.truncate(rank);
-        Self { basis: rows, ..*self }
+        Self { field: self.field.clone(), length: self.length, basis: rows }
     }
 
-    /// The order of the field.
+    /// The order of the field, which is a power of a prime.
     pub fn prime(&self) -> u8 {
-        self.prime
+        self.field.size
     }
 
     /// The number of coordinates.
@@ -80,10 +102,7 @@ impl LinearCode {
 
     /// Adds `times` × `other` to `word`.
     pub(crate) fn add(&self, word: &mut [u8], times: u8, other: &[u8]) {
-        for (entry, &addend) in word.iter_mut().zip(other) {
-            *entry = ((u16::from(*entry) + u16::from(times) * u16::from(addend))
-                % u16::from(self.prime)) as u8;
-        }
+        self.field.add(word, times, other);
     }
 
     /// Row-reduces with pivots taken in the order of `columns`, and returns how many there were.
@@ -100,15 +119,13 @@ impl LinearCode {
             checkpoint(rows.len() * self.length);
             rows.swap(rank, found);
             let source = std::mem::take(&mut rows[rank]);
-            let mut pivot = source.clone();
-            while pivot[column] != 1 {
-                self.add(&mut pivot, 1, &source);
-            }
+            let mut pivot = vec![0; self.length];
+            self.add(&mut pivot, self.field.inverse(source[column]), &source);
             for row in rows
                 .iter_mut()
                 .filter(|row| row.get(column.index()).is_some_and(|&entry| entry != 0))
             {
-                let times = self.prime - row[column];
+                let times = self.field.negative(row[column]);
                 self.add(row, times, &pivot);
             }
             rows[rank] = pivot;

@@ -1,4 +1,4 @@
-//! Permutation automorphisms and equivalence of linear codes over prime fields.
+//! Permutation automorphisms and equivalence of linear codes over small fields.
 //!
 //! This is the model of a contributed refiner: it uses only the public interfaces of the lower layers.
 //!
@@ -13,6 +13,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod arithmetic;
 mod code;
 mod light_words;
 mod refiner;

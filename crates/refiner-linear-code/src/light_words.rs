@@ -46,21 +46,22 @@ fn by_weight(code: &LinearCode) -> BTreeMap<usize, Vec<Word>> {
     let mut classes: BTreeMap<usize, Vec<Word>> = BTreeMap::new();
     // Each is a word, the first row that may still be added to it, and how many more may.
     let mut open = vec![(vec![0; code.length()], 0, most_rows)];
-    while let Some((mut word, row, left)) = open.pop() {
+    while let Some((start, row, left)) = open.pop() {
         if row == dimension || left == 0 {
             continue;
         }
-        open.push((word.clone(), row + 1, left));
-        for _ in 1..code.prime() {
+        open.push((start.clone(), row + 1, left));
+        for times in 1..code.prime() {
             checkpoint(code.length());
-            code.add(&mut word, 1, &code.basis()[row]);
+            let mut word = start.clone();
+            code.add(&mut word, times, &code.basis()[row]);
             let weight = word.iter().filter(|&&entry| entry != 0).count();
             if weight <= heaviest {
                 // A class that is past the budget is never used, so it need not be whole.
                 let class = classes.entry(weight).or_default();
                 class.extend((weight * class.len() <= MOST_ENTRIES).then(|| word.clone()));
             }
-            open.push((word.clone(), row + 1, left - 1));
+            open.push((word, row + 1, left - 1));
         }
     }
     classes

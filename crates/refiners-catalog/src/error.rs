@@ -10,8 +10,8 @@ pub enum Error {
     /// An edge, arc or vertex, shown in the printed form, was given two different labels.
     #[error("{0} has two different labels; give it one")]
     TwoLabels(String),
-    /// A label is neither a name nor a whole number.
-    #[error("`{0}` cannot be a label; use a name or a whole number")]
+    /// A label is not a name, a decimal number or plain text in single quotes.
+    #[error("`{0}` cannot be a label; use a name, a number or text in single quotes")]
     BadLabel(String),
     /// An extra vertex was used in a graph or digraph.
     #[error("only an extended graph can have extra vertices")]

@@ -1,7 +1,8 @@
 //! Graph files: graph6, sparse6 and digraph6, DIMACS, and plain edge lists.
 //!
 //! Vertex 0 of the first three is point 1. Vertex 1 of DIMACS is point 1. An edge list may count
-//! from either, and must say which unless it names vertex 0.
+//! from either, and must say which unless it names vertex 0. [`formats`](crate::formats) reads
+//! every other kind of file.
 //!
 //! ```
 //! use problem_io::graph_files::{Format, GraphFile};
@@ -12,20 +13,18 @@
 //! # Ok::<(), problem_io::Error>(())
 //! ```
 
-mod dimacs;
-mod edge_list;
 mod six;
 mod six_writer;
 mod stream;
 
-pub use edge_list::EdgeListOptions;
 use search::{Graph, GraphBuilder};
+pub(crate) use six::Six;
 pub use stream::SmallLabeller;
 
 use crate::Error;
 use crate::limits::MAX_DEGREE;
 
-/// A way to write graphs in a file.
+/// A way to write graphs, designs, codes or permutations in a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
@@ -39,18 +38,40 @@ pub enum Format {
     Dimacs,
     /// One graph, with an edge on each line.
     EdgeList,
+    /// An edge list whose vertices are names, even where they look like numbers.
+    NamedEdges,
+    /// A matrix in NIST's format.
+    MatrixMarket,
+    /// Input for nauty's dreadnaut.
+    Dreadnaut,
+    /// An adjacency matrix.
+    Matrix,
+    /// Adjacency lists.
+    Lists,
+    /// A design, with a block on each line.
+    Blocks,
+    /// The generator matrix of a linear code.
+    Code,
+    /// Permutations in the MeatAxe's text format.
+    MeatAxe,
+}
+
+/// What an edge list does not say about itself.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct EdgeListOptions {
+    /// Whether the first vertex is 0 rather than 1.
+    pub from_zero: Option<bool>,
+    /// The number of vertices.
+    pub vertices: Option<usize>,
+    /// Whether each line is an arc.
+    pub directed: bool,
 }
 
 impl Format {
     /// The member of the graph6 family that a line is written in, if any. No object in the notation is.
     pub fn of_line(line: &str) -> Option<Self> {
         six::recognise(line.trim())
-    }
-
-    /// Whether a whole text is DIMACS or an edge list. No object in the notation is either.
-    pub fn of_text(text: &str) -> Option<Self> {
-        let dimacs = dimacs::recognise(text).then_some(Self::Dimacs);
-        dimacs.or_else(|| edge_list::recognise(text).then_some(Self::EdgeList))
     }
 }
 
@@ -75,7 +96,7 @@ impl GraphFile {
     }
 }
 
-fn check_vertices(text: &str, offset: usize, count: u64) -> Result<usize, Error> {
+pub(crate) fn check_vertices(text: &str, offset: usize, count: u64) -> Result<usize, Error> {
     let message = || format!("{count} vertices are past the limit of {MAX_DEGREE}");
     if count <= MAX_DEGREE as u64 {
         Ok(count as usize)
@@ -85,6 +106,6 @@ fn check_vertices(text: &str, offset: usize, count: u64) -> Result<usize, Error>
 }
 
 /// Where `part`, a slice of `text`, starts.
-fn offset(text: &str, part: &str) -> usize {
+pub(crate) fn offset(text: &str, part: &str) -> usize {
     part.as_ptr().addr() - text.as_ptr().addr()
 }

@@ -63,9 +63,9 @@ pub(super) fn recognise(line: &str) -> Option<Format> {
 }
 
 /// A line that has been found to be whole.
-pub(super) struct Six<'a> {
-    pub(super) format: Format,
-    pub(super) vertices: usize,
+pub(crate) struct Six<'a> {
+    pub(crate) format: Format,
+    pub(crate) vertices: usize,
     data: &'a [u8],
 }
 
@@ -80,7 +80,7 @@ impl<'a> Six<'a> {
         is_whole.then_some(Self { format, vertices: n.try_into().ok()?, data })
     }
 
-    fn new(line: &'a str) -> Result<Self, Error> {
+    pub(crate) fn new(line: &'a str) -> Result<Self, Error> {
         let (format, data) = split(line.trim());
         let start = offset(line, data);
         if let Some(at) = data.bytes().position(|byte| !is_data(byte)) {
@@ -104,17 +104,44 @@ impl<'a> Six<'a> {
         Ok(Self { format, vertices, data })
     }
 
-    /// Calls `visit` on pairs of vertices, among them all the arcs or edges, and says which those are.
+    /// Gives the next few bits of the data as a number, if there are so many.
     #[inline]
-    pub(super) fn for_each_pair(&self, mut visit: impl FnMut(usize, usize, bool)) {
+    fn bits(&self) -> impl FnMut(u32) -> Option<usize> {
         let (mut bytes, mut word, mut left) = (self.data.iter(), 0u64, 0);
-        let mut bits = |count: u32| {
+        move |count| {
             while left < count {
                 (word, left) = (word << 6 | u64::from(bytes.next()? - 63), left + 6);
             }
             left -= count;
             Some((word >> left & ((1 << count) - 1)) as usize)
-        };
+        }
+    }
+
+    /// Reads the data as disparse6, of GAP's Digraphs package: two lists as in sparse6, of the arcs
+    /// that go down and then of those that go up, each ended by a vertex that is too large.
+    pub(crate) fn for_each_disparse_arc(&self, mut visit: impl FnMut(usize, usize)) {
+        let (mut bits, width) = (self.bits(), self.vertices.max(1).ilog2() + 1);
+        for is_down in [true, false] {
+            let mut current = 0;
+            while let Some((step, other)) =
+                bits(1).zip(bits(width)).filter(|&(_, other)| other < self.vertices)
+            {
+                checkpoint(8);
+                current += step;
+                match (other > current, current < self.vertices) {
+                    (true, _) => current = other,
+                    (_, true) if is_down => visit(current, other),
+                    (_, true) => visit(other, current),
+                    _ => {}
+                }
+            }
+        }
+    }
+
+    /// Calls `visit` on pairs of vertices, among them all the arcs or edges, and says which those are.
+    #[inline]
+    pub(crate) fn for_each_pair(&self, mut visit: impl FnMut(usize, usize, bool)) {
+        let mut bits = self.bits();
         if self.format != Format::Sparse6 {
             for a in 0..self.vertices {
                 let columns = if self.format == Format::Digraph6 { self.vertices } else { a };

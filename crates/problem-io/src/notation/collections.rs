@@ -5,26 +5,11 @@ use search::{Object, Point};
 
 use super::{Parsed, Parser};
 use crate::Error;
-use crate::error::unknown;
+
 use crate::limits::MAX_NESTING;
 
 /// What a collection takes up beside its points.
 const COLLECTION_BYTES: usize = 48;
-
-const NAMES: [&str; 12] = [
-    "Group",
-    "Graph",
-    "Digraph",
-    "Extended",
-    "Multiset",
-    "Sym",
-    "Alt",
-    "SymmetricGroup",
-    "AlternatingGroup",
-    "PermutationGroup",
-    "PermList",
-    "WithOrder",
-];
 
 impl Parser<'_> {
     pub(super) fn object(&mut self, depth: usize) -> Parsed<Object> {
@@ -42,7 +27,8 @@ impl Parser<'_> {
                 Ok(collect(self.members(depth, "]")?))
             }
             _ if self.scan.eat("∅") => Ok(Object::set(Vec::<Object>::new())),
-            _ if self.scan.eat("<") => self.generated(">"),
+            _ if self.scan.eat("\\") => Ok(self.images()?.into()),
+            _ if self.scan.eat("<") => self.angled(start),
             _ if self.scan.eat("⟨") => self.generated("⟩"),
             _ if self.scan.eat("〈") => self.generated("〉"),
             _ => match self.scan.word() {
@@ -54,35 +40,12 @@ impl Parser<'_> {
         }
     }
 
-    fn named(&mut self, name: &str, start: usize, depth: usize) -> Parsed<Object> {
-        if !NAMES.contains(&name) {
-            return Err(self.scan.error_at(start, unknown("name", name, &NAMES)));
-        }
-        if name == "PermutationGroup" && self.scan.eat("<") {
-            return self.magma_group();
-        }
-        self.scan.expect("(")?;
-        match name {
-            "Multiset" => Ok(Object::multiset(self.members(depth, ")")?)),
-            "Group" | "PermutationGroup" => self.generated(")"),
-            "Sym" | "SymmetricGroup" => self.giant(false),
-            "Alt" | "AlternatingGroup" => self.giant(true),
-            "WithOrder" if depth < MAX_NESTING => self.vouched(depth + 1),
-            "WithOrder" => Err(self.too_deep()),
-            "PermList" => {
-                let perm = self.images()?;
-                self.scan.expect(")").map(|()| perm.into())
-            }
-            _ => self.graph(name, start),
-        }
-    }
-
-    fn too_deep(&mut self) -> Error {
+    pub(super) fn too_deep(&mut self) -> Error {
         let offset = self.scan.offset() - 1;
         self.scan.error_at(offset, format!("objects may be nested at most {MAX_NESTING} deep"))
     }
 
-    fn members(&mut self, depth: usize, close: &str) -> Parsed<Vec<Object>> {
+    pub(super) fn members(&mut self, depth: usize, close: &str) -> Parsed<Vec<Object>> {
         if depth == MAX_NESTING {
             return Err(self.too_deep());
         }
@@ -102,6 +65,7 @@ impl Parser<'_> {
         }
         // Each collection is small, but there may be very many.
         let end = self.scan.offset();
+        self.notation.size = None;
         self.reserve(end, COLLECTION_BYTES + 4 * members.len())?;
         Ok(members)
     }
@@ -162,7 +126,7 @@ impl Parser<'_> {
     #[inline]
     pub(super) fn point(&mut self) -> Parsed<Point> {
         let start = self.scan.offset();
-        match self.scan.number() {
+        match self.scan.number().map(|number| number.saturating_add(self.shift)) {
             Some(0) => {
                 Err(self.scan.error_at(start, "there is no point 0; points are numbered from 1"))
             }

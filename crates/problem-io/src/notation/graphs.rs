@@ -1,10 +1,12 @@
 //! Graphs, digraphs and extended graphs.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use search::{GraphBuilder, Object, Point, Vertex, name_extras};
 
 use super::{Parsed, Parser};
+use crate::label::{label, unescaped};
 
 /// The number of each extra vertex, by name, if extra vertices are allowed.
 type Extras<'a> = Option<BTreeMap<&'a str, usize>>;
@@ -12,14 +14,21 @@ type Extras<'a> = Option<BTreeMap<&'a str, usize>>;
 impl<'a> Parser<'a> {
     /// The rest of `Graph(…)`, `Digraph(…)` or `Extended(…)`.
     pub(super) fn graph(&mut self, name: &str, start: usize) -> Parsed<Object> {
+        let foreign = match name {
+            "Graph" => self.python_graph(start)?,
+            "Digraph" => self.gap_digraph(start)?,
+            _ => None,
+        };
+        if let Some(graph) = foreign {
+            return Ok(graph);
+        }
         let (mut builder, open, close) = match name {
             "Graph" => (GraphBuilder::graph(), "{", "}"),
             "Digraph" => (GraphBuilder::digraph(), "[", "]"),
             _ => (GraphBuilder::extended(name_extras), "[", "]"),
         };
         let mut extras: Extras<'a> = (name == "Extended").then(BTreeMap::new);
-        let mut more =
-            !(self.scan.eat(")") || name == "Digraph" && self.out_neighbours(&mut builder)?);
+        let mut more = !self.scan.eat(")");
         while more {
             while let Some([from, to]) = self.scan.tight_pair([open, close], self.notation.largest)
             {
@@ -34,7 +43,7 @@ impl<'a> Parser<'a> {
                     self.scan.expect(",").and_then(|()| self.vertex(&mut extras))?
                 };
                 self.scan.expect(close)?;
-                builder.join(from, to, self.label()?);
+                builder.join(from, to, self.label()?.as_deref());
             } else if matches!(self.scan.peek(), Some(b'[' | b'{')) {
                 return Err(self.scan.expected(if name == "Graph" {
                     "an edge, such as {1,2}"
@@ -42,33 +51,32 @@ impl<'a> Parser<'a> {
                     "an arc, such as [1,2]"
                 }));
             } else {
-                builder.vertex(self.vertex(&mut extras)?, self.label()?);
+                builder.vertex(self.vertex(&mut extras)?, self.label()?.as_deref());
             }
             more = self.scan.more(")")?;
         }
-        self.reserve(start, 8 * self.notation.largest)?;
-        Ok(builder.build().map_err(|error| self.scan.error_at(start, error))?.into())
+        self.build(builder, start, None)
     }
 
-    /// GAP's `[[2],[3],[1]])`, if that is what comes.
-    fn out_neighbours(&mut self, builder: &mut GraphBuilder) -> Parsed<bool> {
-        let start = self.scan.offset();
-        if !(self.scan.eat("[") && matches!(self.scan.peek(), Some(b'[' | b']'))) {
-            self.scan.rewind(start);
-            return Ok(false);
+    /// `size` is the number of vertices, if the text states it.
+    pub(super) fn build(
+        &mut self,
+        builder: GraphBuilder,
+        start: usize,
+        size: Option<usize>,
+    ) -> Parsed<Object> {
+        self.notation
+            .name_point(size.unwrap_or(0))
+            .map_err(|error| self.scan.error_at(start, error))?;
+        self.notation.size = size;
+        self.reserve(start, 8 * self.notation.largest)?;
+        let graph = builder.build().map_err(|error| self.scan.error_at(start, error))?;
+        match size.filter(|&size| size < Object::from(graph.clone()).degree()) {
+            Some(size) => Err(self
+                .scan
+                .error_at(start, format!("this has {size} vertices, but names a larger one"))),
+            None => Ok(graph.into()),
         }
-        let mut count = 0;
-        let mut more = !self.scan.eat("]");
-        while more {
-            let row = self.scan.offset();
-            self.notation.name_point(count + 1).map_err(|error| self.scan.error_at(row, error))?;
-            self.points()?
-                .into_iter()
-                .for_each(|to| builder.join(Point::from_index(count), to, None));
-            count += 1;
-            more = self.scan.more("]")?;
-        }
-        self.scan.expect(")").map(|()| true)
     }
 
     #[inline]
@@ -85,14 +93,22 @@ impl<'a> Parser<'a> {
     }
 
     #[inline]
-    fn label(&mut self) -> Parsed<Option<&'a str>> {
+    fn label(&mut self) -> Parsed<Option<Cow<'a, str>>> {
         if !self.scan.eat(":") {
             return Ok(None);
         }
-        self.scan
-            .word()
-            .map(Some)
-            .ok_or_else(|| self.scan.expected("a label: a name or a whole number"))
+        if let Some(inside) = self.scan.quoted(b'\'') {
+            return Ok(Some(label(&unescaped(inside)).into_owned().into()));
+        }
+        let start = self.scan.offset();
+        let word = self.scan.run(|c| c.is_alphanumeric() || "_.+-".contains(c));
+        match label(word) {
+            label if !label.starts_with('\'') => Ok(Some(label)),
+            _ => {
+                self.scan.rewind(start);
+                Err(self.scan.expected("a label: a name, a number or text in single quotes"))
+            }
+        }
     }
 
     /// Counts the memory of something that grows with the degree, however short its text.

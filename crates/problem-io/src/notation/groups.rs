@@ -2,9 +2,13 @@
 
 use search::perm_core::Error::Repeated;
 use search::perm_core::{check_memory, checkpoint};
-use search::{Group, Object, Perm, Point, SparsePerm, View};
+use search::{Group, Object, Order, Perm, Point, SparsePerm, View};
 
 use super::{Parsed, Parser};
+use crate::label::is_digits;
+
+pub(super) const COMPACT: &str =
+    "a cycle's points need a comma or a space between them, as in (1,2,3)";
 
 impl Parser<'_> {
     /// One or more disjoint cycles. Commas or spaces separate the points.
@@ -12,10 +16,14 @@ impl Parser<'_> {
         self.product(|parser| Ok(parser.scan.peek() == Some(b'(')))
     }
 
-    fn product(&mut self, mut more: impl FnMut(&mut Self) -> Parsed<bool>) -> Parsed<SparsePerm> {
+    pub(super) fn product(
+        &mut self,
+        mut more: impl FnMut(&mut Self) -> Parsed<bool>,
+    ) -> Parsed<SparsePerm> {
         let (mut points, mut offsets, mut ends) = (Vec::new(), Vec::new(), vec![0]);
         while ends.len() == 1 || more(self)? {
             self.scan.expect("(")?;
+            let compact = self.compact_cycle();
             while !self.scan.eat(")") {
                 if self.scan.peek().is_none() {
                     return Err(self.scan.expected("`)`"));
@@ -25,9 +33,12 @@ impl Parser<'_> {
                     check_memory(20 * points.len());
                 }
                 offsets.push(self.scan.offset());
-                points.push(self.point()?);
+                points.push(self.point().map_err(|error| {
+                    compact.map_or(error, |at| self.scan.error_at(at, COMPACT))
+                })?);
                 self.scan.eat(",");
             }
+            self.has_separators |= points.len() > ends[ends.len() - 1] + 1;
             ends.push(points.len());
         }
         self.reserve(offsets.first().copied().unwrap_or(0), 16 + 8 * points.len())?;
@@ -44,6 +55,21 @@ impl Parser<'_> {
         )
     }
 
+    /// Notes a cycle like `(123)`, which textbooks write for `(1,2,3)`, and says where it is.
+    #[inline]
+    fn compact_cycle(&mut self) -> Option<usize> {
+        let (start, rest) = (self.scan.offset(), self.scan.rest().as_bytes());
+        let digits = &rest[..rest.iter().take(10).take_while(|byte| byte.is_ascii_digit()).count()];
+        if digits.len() < 2 || rest.get(digits.len()) != Some(&b')') || self.shift > 0 {
+            return None;
+        }
+        let is_compact =
+            (0..digits.len()).all(|at| digits[at] != b'0' && !digits[..at].contains(&digits[at]));
+        self.has_separators |= !is_compact;
+        self.compact = self.compact.or(is_compact.then_some(start));
+        is_compact.then_some(start)
+    }
+
     /// A permutation as its list of images.
     pub(super) fn images(&mut self) -> Parsed<SparsePerm> {
         let start = self.scan.offset();
@@ -56,8 +82,11 @@ impl Parser<'_> {
     }
 
     /// Cycles, a list of images, or Sage's list of cycles or quoted cycles.
-    fn generator(&mut self) -> Parsed<SparsePerm> {
+    pub(super) fn generator(&mut self) -> Parsed<SparsePerm> {
         let start = self.scan.offset();
+        if self.scan.eat("\\") {
+            return self.images();
+        }
         if let Some(quote) = ["'", "\""].into_iter().find(|quote| self.scan.eat(quote)) {
             let perm = self.cycles()?;
             return self.scan.expect(quote).map(|()| perm);
@@ -74,6 +103,14 @@ impl Parser<'_> {
             let perm = self.images()?;
             return self.scan.expect(")").map(|()| perm);
         }
+        if self.scan.eat_words("Permutation") {
+            return self.python_perm();
+        }
+        if self.scan.eat_words("Id") || self.scan.eat_words("Identity") {
+            self.scan.expect("(")?;
+            self.scan.skip(|_| false);
+            return self.scan.expect(")").map(|()| SparsePerm::default());
+        }
         if self.scan.peek() == Some(b'(') {
             self.cycles()
         } else {
@@ -81,10 +118,30 @@ impl Parser<'_> {
         }
     }
 
-    fn generators(&mut self, close: &str, generators: &mut Vec<SparsePerm>) -> Parsed<()> {
+    /// One generator, or those that a variable holds.
+    pub(super) fn add_generators(&mut self, generators: &mut Vec<SparsePerm>) -> Parsed<()> {
+        let start = self.scan.offset();
+        let held = self.scan.word().map(|name| self.variable(name, start)).transpose()?.flatten();
+        match held.as_ref().and_then(perms) {
+            // Magma's `G!(1,2)` only says where the permutation lies.
+            Some(_) if self.scan.eat("!") => generators.push(self.generator()?),
+            Some(perms) => generators.extend(perms),
+            None => {
+                self.scan.rewind(start);
+                generators.push(self.generator()?);
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn generators(
+        &mut self,
+        close: &str,
+        generators: &mut Vec<SparsePerm>,
+    ) -> Parsed<()> {
         let mut more = !self.scan.eat(close);
         while more {
-            generators.push(self.generator()?);
+            self.add_generators(generators)?;
             more = self.scan.more(close)?;
         }
         Ok(())
@@ -110,40 +167,55 @@ impl Parser<'_> {
             self.scan.rewind(start);
             self.generators(close, &mut generators)?;
         }
+        Ok(self.group_of(start, generators)?.into())
+    }
+
+    pub(super) fn group_of(&mut self, start: usize, generators: Vec<SparsePerm>) -> Parsed<Group> {
         let degree = self.group_degree(start)?;
-        Ok(Group::from_sparse(degree, generators)
-            .map_err(|error| self.scan.error_at(start, error))?
-            .into())
+        Group::from_sparse(degree, generators).map_err(|error| self.scan.error_at(start, error))
+    }
+
+    pub(super) fn group(&mut self, depth: usize) -> Parsed<Group> {
+        let start = self.scan.offset();
+        let group = self.object(depth)?.as_group().cloned();
+        group.ok_or_else(|| {
+            self.scan.error_at(start, "expected a group, such as Group((1,2,3),(1,2))")
+        })
     }
 
     /// The rest of `WithOrder(G, N)`.
     pub(super) fn vouched(&mut self, depth: usize) -> Parsed<Object> {
-        let start = self.scan.offset();
-        let object = self.object(depth)?;
-        let View::Group(group) = object.view() else {
-            return Err(self
-                .scan
-                .error_at(start, "expected a group, such as Group((1,2,3),(1,2))"));
-        };
+        let group = self.group(depth)?;
         self.scan.expect(",")?;
-        let at = self.scan.offset();
-        // No order has so many more digits than the group has points.
-        let digits = self.scan.word().filter(|word| {
-            word.len() <= 8 * group.degree() && word.bytes().all(|byte| byte.is_ascii_digit())
-        });
-        let order = digits.and_then(|word| word.parse().ok());
-        let order = order.ok_or_else(|| {
-            self.scan.error_at(at, "expected the order of the group: a whole number from 1")
-        })?;
+        let (at, order) = (self.scan.offset(), self.order(group.degree())?);
         self.scan.expect(")")?;
+        self.vouch(&group, order, at)
+    }
+
+    pub(super) fn vouch(&mut self, group: &Group, order: Order, at: usize) -> Parsed<Object> {
         Ok(group.vouch_order(order).map_err(|error| self.scan.error_at(at, error))?.into())
     }
 
-    /// The rest of `PermutationGroup< n | … >`.
-    pub(super) fn magma_group(&mut self) -> Parsed<Object> {
-        self.point()?;
-        self.scan.expect("|")?;
-        self.generated(">")
+    /// The order of a group of this degree: a number, or a product of powers as Magma prints it.
+    pub(super) fn order(&mut self, degree: usize) -> Parsed<Order> {
+        let (at, mut order) = (self.scan.offset(), Order::product([]));
+        loop {
+            // No order has so many more digits than the group has points.
+            let digits =
+                self.scan.word().filter(|word| word.len() <= 8 * degree && is_digits(word));
+            let base = digits.and_then(|word| word.parse::<Order>().ok());
+            let exponent = if self.scan.eat("^") { self.scan.number() } else { Some(1) };
+            let fits = |(base, exponent): &(Order, usize)| {
+                base.bits().saturating_mul(*exponent).saturating_add(order.bits()) <= 64 * degree
+            };
+            let (base, exponent) = base.zip(exponent).filter(fits).ok_or_else(|| {
+                self.scan.error_at(at, "expected the order of the group: a whole number from 1")
+            })?;
+            order = &order * &base.pow(exponent);
+            if !self.scan.eat("*") {
+                return Ok(order);
+            }
+        }
     }
 
     /// The rest of `Sym(n)` or `Sym([…])`, or of `Alt`.
@@ -163,12 +235,26 @@ impl Parser<'_> {
     }
 
     /// The degree for a group, each of whose points takes a few words once the group is used.
-    fn group_degree(&mut self, start: usize) -> Parsed<usize> {
+    pub(super) fn group_degree(&mut self, start: usize) -> Parsed<usize> {
         let degree = self.notation.degree();
         self.notation
             .account
             .add_group(degree)
             .map(|()| degree)
             .map_err(|error| self.scan.error_at(start, error))
+    }
+}
+
+/// The permutations that an object is or lists, or that generate it.
+pub(super) fn perms(object: &Object) -> Option<Vec<SparsePerm>> {
+    let as_perm = |entry: &Object| {
+        if let View::Perm(perm) = entry.view() { Some(perm.clone()) } else { None }
+    };
+    match object.view() {
+        View::Group(group) => Some(group.sparse_generators().to_vec()),
+        View::List(entries) | View::Set(entries) if !entries.is_empty() => {
+            entries.iter().map(as_perm).collect()
+        }
+        _ => as_perm(object).map(|perm| vec![perm]),
     }
 }

@@ -3,9 +3,19 @@
 mod account;
 mod action;
 mod collections;
+mod digraphs;
 mod graphs;
 mod groups;
+mod magma;
+mod named_groups;
+mod names;
+mod python;
+mod records;
 mod scanner;
+mod script;
+mod transcript;
+
+use std::collections::BTreeMap;
 
 use account::Account;
 pub use action::Action;
@@ -33,18 +43,42 @@ pub struct Notation {
     largest: usize,
     action: Action,
     account: Account,
+    /// Whether Sage's printed groups count from 0 even where they do not name it.
+    from_zero: bool,
+    /// The number of vertices of the last object read, if it is a graph or a design that states it.
+    size: Option<usize>,
+    warnings: Vec<String>,
 }
 
 /// One text being read.
 struct Parser<'a> {
     scan: Scanner<'a>,
     notation: &'a mut Notation,
+    /// What is added to each number to give its point: 1 where a text counts from 0.
+    shift: usize,
+
+    variables: BTreeMap<&'a str, Variable>,
+    /// Where the first cycle like `(123)` is, and whether any cycle has shown that points have separators.
+    compact: Option<usize>,
+    has_separators: bool,
+}
+
+/// What a name was last assigned.
+struct Variable {
+    object: Object,
+    /// The largest point named in it.
+    largest: usize,
+    size: Option<usize>,
+    /// Where it was assigned.
+    start: usize,
+    is_used: bool,
 }
 
 impl Notation {
     /// A reader that takes the degree from the points named.
     pub fn new() -> Self {
-        Self { degree: None, largest: 0, action: Action::default(), account: Account::default() }
+        let (degree, largest, action, account, from_zero, size, warnings) = Default::default();
+        Self { degree, largest, action, account, from_zero, size, warnings }
     }
 
     /// A reader that refuses points past `degree`.
@@ -69,6 +103,35 @@ impl Notation {
     pub fn memory(mut self, bytes: usize) -> Self {
         self.account.memory = bytes;
         self
+    }
+
+    /// Counts the points of Sage's printed groups from 0, even where 0 is fixed.
+    #[must_use]
+    #[doc(hidden)]
+    pub fn from_zero(mut self, from_zero: bool) -> Self {
+        self.from_zero = from_zero;
+        self
+    }
+
+    /// Takes the warnings so far. Each says where a text had a second reading.
+    pub fn take_warnings(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.warnings)
+    }
+
+    pub(crate) fn has_warnings(&self) -> bool {
+        !self.warnings.is_empty()
+    }
+
+    pub(crate) fn warn(&mut self, warning: &str) {
+        if !self.warnings.iter().any(|known| known == warning) {
+            self.warnings.push(warning.to_owned());
+        }
+    }
+
+    /// The number of vertices of the last object read, if it is a graph or a design that states it.
+    #[doc(hidden)]
+    pub fn stated_size(&self) -> Option<usize> {
+        self.size
     }
 
     /// The degree that was given, or else the largest point named so far, or else 1.
@@ -108,10 +171,10 @@ impl Notation {
         }
     }
 
-    /// Reads any object.
+    /// Reads any object. It may be the result of several assignments, or come in a copied terminal.
     pub fn object(&mut self, text: &str) -> Result<Object, Error> {
         if !text.contains('\\') {
-            return self.statement(text);
+            return self.session(text);
         }
         // GAP breaks a long line with a backslash, even inside a number.
         let (mut joined, mut breaks) = (String::new(), Vec::new());
@@ -124,25 +187,25 @@ impl Notation {
         let dropped = |offset| {
             breaks.iter().take_while(|&&(at, _)| at <= offset).map(|&(_, len)| len).sum::<usize>()
         };
-        self.statement(&joined)
-            .map_err(|error| error.within(text, |offset| offset + dropped(offset)))
+        self.session(&joined).map_err(|error| error.within(text, |offset| offset + dropped(offset)))
     }
 
     /// Reads a group. A list of permutations stands for the group that they generate.
     pub fn group(&mut self, text: &str) -> Result<Group, Error> {
-        let as_perm = |entry: &Object| {
-            if let View::Perm(perm) = entry.view() { Some(perm.clone()) } else { None }
-        };
-        let group = match self.object(text)?.view() {
-            View::Group(group) => Some(group.clone()),
-            View::List(entries) | View::Set(entries) if !entries.is_empty() => {
-                let generators: Option<Vec<_>> = entries.iter().map(as_perm).collect();
-                self.account.add_group(self.degree()).map_err(|error| Error::at(text, 0, error))?;
-                generators.and_then(|generators| Group::from_sparse(self.degree(), generators).ok())
-            }
-            _ => None,
-        };
-        group.ok_or_else(|| Error::at(text, 0, "expected a group, such as Group((1,2,3),(1,2))"))
+        let object = self.object(text)?;
+        let is_perm = matches!(object.view(), View::Perm(_));
+        let expected = || Error::at(text, 0, "expected a group, such as Group((1,2,3),(1,2))");
+        if is_perm { Err(expected()) } else { self.generated(&object)?.ok_or_else(expected) }
+    }
+
+    /// The group that an object is, or that its permutations generate.
+    #[doc(hidden)]
+    pub fn generated(&mut self, object: &Object) -> Result<Option<Group>, Error> {
+        if let Some(group) = object.as_group() {
+            return Ok(Some(group.clone()));
+        }
+        self.account.add_group(self.degree())?;
+        Ok(groups::perms(object).and_then(|perms| Group::from_sparse(self.degree(), perms).ok()))
     }
 
     /// Reads a permutation.
@@ -153,17 +216,24 @@ impl Notation {
         }
     }
 
-    fn statement(&mut self, text: &str) -> Parsed<Object> {
-        let mut parser = Parser { scan: Scanner::new(text), notation: self };
-        parser.scan.skip_assignment();
-        let object = parser.object(0)?;
-        while parser.scan.eat(";") {}
-        match parser.scan.peek() {
-            None => Ok(object),
-            Some(_) => Err(parser
-                .scan
-                .expected("the end; to give several objects, put them in a list or a set")),
-        }
+    /// Reads what was typed at the prompts, if there are any, or failing that what was printed last.
+    fn session(&mut self, text: &str) -> Parsed<Object> {
+        let Some((typed, printed)) = transcript::split(text) else { return self.script(text) };
+        let before = self.clone();
+        let error = match self.script(&typed) {
+            Ok(object) => return Ok(object),
+            Err(error) => error.within(text, |offset| offset),
+        };
+        *self = before;
+        let object = printed.and_then(|printed| self.script(&printed).ok()).ok_or(error)?;
+        self.warn("the commands cannot be followed, so what they printed last is read");
+        Ok(object)
+    }
+
+    fn script(&mut self, text: &str) -> Parsed<Object> {
+        let (shift, variables, compact, has_separators) = Default::default();
+        let scan = Scanner::new(text);
+        Parser { scan, notation: self, shift, variables, compact, has_separators }.script()
     }
 }
 

@@ -14,7 +14,7 @@ impl<'a> Scanner<'a> {
         Self { text, offset: 0 }
     }
 
-    fn rest(&self) -> &'a str {
+    pub(super) fn rest(&self) -> &'a str {
         &self.text[self.offset..]
     }
 
@@ -22,7 +22,7 @@ impl<'a> Scanner<'a> {
     #[inline]
     pub(super) fn peek(&mut self) -> Option<u8> {
         match self.text.as_bytes().get(self.offset) {
-            Some(&byte @ b'$'..=b'}') => Some(byte),
+            Some(&byte @ (b'$'..=b'.' | b'0'..=b'}')) => Some(byte),
             _ => self.skip_blanks(),
         }
     }
@@ -33,10 +33,12 @@ impl<'a> Scanner<'a> {
                 c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')
             });
             self.offset = self.text.len() - rest.len();
-            if !rest.starts_with('#') {
-                return rest.bytes().next();
-            }
-            self.offset += rest.find('\n').unwrap_or(rest.len());
+            let end = match rest.as_bytes() {
+                [b'#', ..] | [b'/', b'/', ..] => rest.find('\n'),
+                [b'/', b'*', ..] => rest[2..].find("*/").map(|at| at + 4),
+                bytes => return bytes.first().copied(),
+            };
+            self.offset += end.unwrap_or(rest.len());
         }
     }
 
@@ -119,13 +121,71 @@ impl<'a> Scanner<'a> {
         Some(word).filter(|word| !word.is_empty())
     }
 
-    /// Moves past a prompt such as `gap>`, and past `G :=` or `G =`.
-    pub(super) fn skip_assignment(&mut self) {
-        _ = self.eat("gap>") || self.eat("sage:");
-        let start = self.offset();
-        if self.word().is_none() || !(self.eat(":=") || self.eat("=")) {
-            self.offset = start;
+    /// Moves past these words if they all come next.
+    pub(super) fn eat_words(&mut self, words: &str) -> bool {
+        let start = self.offset;
+        let found = words.split(' ').all(|word| self.word() == Some(word));
+        self.offset = if found { self.offset } else { start };
+        found
+    }
+
+    /// The longest run of characters that `is_part` allows, which may be empty.
+    pub(super) fn run(&mut self, is_part: impl Fn(char) -> bool) -> &'a str {
+        self.peek();
+        let rest = self.rest();
+        let run = &rest[..rest.find(|c| !is_part(c)).unwrap_or(rest.len())];
+        self.offset += run.len();
+        run
+    }
+
+    /// What stands between quotes, as it is written. Within double quotes, a backslash escapes.
+    pub(super) fn quoted(&mut self, quote: u8) -> Option<&'a str> {
+        self.peek().filter(|&byte| byte == quote)?;
+        let (inside, mut is_escaped) = (&self.rest()[1..], false);
+        let is_end = |byte| {
+            !std::mem::replace(&mut is_escaped, false) && {
+                is_escaped = byte == b'\\' && quote == b'"';
+                byte == quote
+            }
+        };
+        let length = inside.bytes().position(is_end)?;
+        self.offset += length + 2;
+        Some(&inside[..length])
+    }
+
+    /// How far the next token is indented, if it is the first on its line.
+    pub(super) fn indent(&mut self) -> Option<usize> {
+        let before = &self.text[..self.offset()];
+        let line = before.trim_end_matches([' ', '\t', '\u{a0}']);
+        (line.is_empty() || line.ends_with('\n')).then(|| before.len() - line.len())
+    }
+
+    /// Moves past balanced brackets and strings, up to a closing bracket or to where `is_end` says.
+    /// Says whether the number 0 was among them.
+    pub(super) fn skip(&mut self, is_end: impl Fn(&mut Self) -> bool) -> bool {
+        let (mut depth, mut has_zero) = (0usize, false);
+        while let Some(byte) = self.peek().filter(|_| depth > 0 || !is_end(self)) {
+            search::perm_core::checkpoint(4);
+            match byte {
+                b'(' | b'[' | b'{' => depth += 1,
+                b')' | b']' | b'}' if depth == 0 => break,
+                b')' | b']' | b'}' => depth -= 1,
+                _ => {}
+            }
+            match self.quoted(b'"').or_else(|| self.word()) {
+                Some(text) => has_zero |= text.split([',', '(', ')', ' ']).any(|word| word == "0"),
+                None => self.offset += self.rest().chars().next().map_or(0, char::len_utf8),
+            }
         }
+        has_zero
+    }
+
+    /// Whether the number 0 comes before the bracket that closes here.
+    pub(super) fn has_zero_ahead(&mut self) -> bool {
+        let start = self.offset;
+        let has_zero = self.skip(|_| false);
+        self.offset = start;
+        has_zero
     }
 
     #[cold]

@@ -202,8 +202,14 @@ impl Graph {
     }
 }
 
-fn is_label(name: &str) -> bool {
-    let starts_well = name.starts_with(|c: char| c.is_alphabetic() || c == '_');
-    (starts_well && name.chars().all(|c| c.is_alphanumeric() || c == '_'))
-        || (!name.is_empty() && name.bytes().all(|byte| byte.is_ascii_digit()))
+/// A name, a decimal number, or text in single quotes that JSON and a terminal take as it is.
+fn is_label(label: &str) -> bool {
+    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    let is_name = label.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && label.chars().all(|c| c.is_alphanumeric() || c == '_');
+    let is_quoted = label
+        .strip_prefix('\'')
+        .and_then(|rest| rest.strip_suffix('\''))
+        .is_some_and(|text| !text.contains(|c: char| c.is_control() || "'\"\\".contains(c)));
+    is_name || is_quoted || label.strip_prefix('-').unwrap_or(label).splitn(2, '.').all(is_digits)
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use anyhow::{Context, Result};
 use itertools::{Itertools, iproduct};
-use named_groups::{ProjectiveSpace, cyclic, direct_product, induced, m24, wreath_product};
+use named_groups::{ProjectiveSpace, cyclic, direct_product, induced, mathieu, wreath_product};
 use search::perm_core::SparsePerm;
 use search::{Group, Order, Perm, Point};
 
@@ -70,7 +70,8 @@ fn orbit<T: Clone + Eq + std::hash::Hash>(start: T, steps: impl Fn(&T) -> Vec<T>
 /// M24, a change of signs on a word of the Golay code, and a reflection in each part of a sextet.
 pub(super) fn conway() -> Result<Group> {
     type Vector = [i8; 24];
-    let mathieu = m24();
+    // Its first 23 points are the numbers modulo 23, as Conway has them.
+    let mathieu = mathieu(24)?;
     let permute =
         |g: &Perm, v: &Vector| -> Vector { std::array::from_fn(|at| v[g.images()[at].index()]) };
     let word: Vector = std::array::from_fn(|t| i8::from((0..23).all(|root| root * root % 23 != t)));

@@ -96,7 +96,7 @@ fn in_order<T>(chosen: &[Point], pattern: Option<&Pattern<T>>) -> Vec<Point> {
 
 #[cfg(test)]
 mod tests {
-    use named_groups::{agl, direct_product, m24, on_sets, psl};
+    use named_groups::{agl, direct_product, mathieu, on_sets, psl};
     use perm_core::Perm;
     use refiners_catalog::Object;
 
@@ -106,8 +106,9 @@ mod tests {
     fn a_pattern_changes_no_least_image() {
         let two_orbits = direct_product(&[psl(2, 7).unwrap(), psl(3, 2).unwrap()]);
         let mut differed = 0;
-        for group in [agl(5, 2), agl(3, 3), on_sets(&Group::symmetric(7), 2), Ok(m24()), two_orbits]
-            .map(Result::unwrap)
+        for group in
+            [agl(5, 2), agl(3, 3), on_sets(&Group::symmetric(7), 2), mathieu(24), two_orbits]
+                .map(Result::unwrap)
         {
             let (degree, root) = (group.degree(), Stabiliser::<()>::root(&group));
             for seed in 0..12 {
