@@ -51,7 +51,7 @@ fn kind(object: &Object) -> &'static str {
 
 /// A file that does not even start as an object in the notation was probably never meant as one.
 pub(crate) fn of_unknown_file(text: &str, error: Error) -> Error {
-    if text.contains('\0') {
+    if text.contains(|c: char| c < '\t') {
         return Error::new("this is a binary file; convert it to text");
     }
     let is_foreign =

@@ -8,6 +8,7 @@ use problem_io::graph_files::{Format, GraphFile};
 use problem_io::{Error, Lines, Options};
 
 use crate::args::InputFormat;
+use crate::output;
 
 pub(crate) type Line = Result<(usize, String), Error>;
 pub(crate) type Input = Lines<Box<dyn BufRead + Send>>;
@@ -42,7 +43,12 @@ impl Source {
         options: &Options,
     ) -> Result<Self, Error> {
         let Some(path) = file_name(argument) else { return Ok(Self::Text(argument.to_owned())) };
-        let mut lines = open(Path::new(path), options)?;
+        let warn = |line| {
+            output::warn(&format!(
+                "line {line} is not UTF-8, so it is read as Windows-1252; save the file as UTF-8"
+            ))
+        };
+        let mut lines = open(Path::new(path), options)?.legacy(warn);
         let first = lines.next().transpose().map_err(|error| error.in_file(path))?;
         let looks_like_graphs =
             || first.as_ref().is_none_or(|(_, line)| Format::of_line(line).is_some());

@@ -56,6 +56,55 @@ fn graph_files_are_recognised() {
 }
 
 #[test]
+fn answers_have_names_orbits_and_a_form_for_gap() {
+    std::fs::write(scratch("trees.csv"), "from,to\nyew,red oak\nyew,fir").unwrap();
+    std::fs::write(scratch("edge.g6"), "A_").unwrap();
+    std::fs::write(scratch("code.txt"), "1010\n0101").unwrap();
+    let folder = scratch("").display().to_string();
+    let lines = [
+        "stabiliser  -  --orbits <<< source,target\nash,elm\nelm,\"o'ak\"",
+        "stabiliser  -  --orbits  --gap  --degree  4 <<< source,target\nash,elm\nelm,\u{1b}[0m",
+        "transporter  -  @trees.csv <<< source,target\nash,elm\nelm,oak",
+        "transporter  Graph({1,2},{1,3})  @trees.csv  --one",
+        "canonical  @trees.csv",
+        "draw  - <<< from,to,label\na,\"b\"\"];\",\"\\\"",
+        "stabiliser  -  --orbits <<< Bw\nBg",
+        "transporter  -  @edge.g6 <<< C_",
+        "transporter  -  @edge.g6  --degree  4  --one <<< C_",
+        "transporter  -  @edge.g6  --one <<< 2 3\n#\n3 2\n0 0",
+        "transporter  Digraph([[2],[]])  Digraph([[2],[],[]])  --gap",
+        "conjugate  [(1,2),(1,2,3)]  Group((2,3),(2,3,4))",
+        "stabiliser  [(1,2),(2,3)]",
+        "transporter  -  @code.txt  --from  code  --one <<< 1100\n0011",
+        "stabiliser  @code.txt  --from  code  --in  Sym(5)",
+        "canonical  @code.txt  --from  code",
+        "order  -  --orbits <<< 12 1 3 1\n2\n1\n3",
+        "order  Permutation Group with generators [(1,2)]  --first-vertex  0  --orbits",
+        "canonical  {{1,2},{3}}  --to  gap",
+        "canonical  [Graph({1,2}:red),Extended([1,a]),Multiset((1,2),(1,2)),{1,[1]},Alt(3)]  --gap",
+        "solve  --gap <<< {\"id\":\"\u{9b}\",\"degree\":2}\n{\"id\":2,\"\\u001b\":0}",
+    ];
+    let lines = lines.map(|line| line.replace('@', &format!("@{folder}")));
+    let text = transcript(&lines.each_ref().map(String::as_str)).replace(&folder, "");
+    let typed = ["\u{1b}[0m", "\"\u{9b}\""]
+        .iter()
+        .fold(text, |text, typed| text.replacen(typed, "(control)", 1));
+    assert!(!typed.contains(['\u{1b}', '\u{9b}']));
+    assert_snapshot!(typed);
+}
+
+#[test]
+fn a_file_in_a_legacy_code_page_is_read_with_a_warning() {
+    let path = scratch("latin.csv");
+    std::fs::write(&path, b"from,to\ncaf\xe9,\x80\ncaf\xe8,\x80").unwrap();
+    let (status, out, err) = run(&["stabiliser", &format!("@{}", path.display())], "");
+    assert_eq!(
+        (status, &out[..], err.matches("Windows-1252").count()),
+        (0, "order: 2\ngroup: Group((cafè,café))\n", 1)
+    );
+}
+
+#[test]
 fn bad_input_is_explained() {
     assert_snapshot!(transcript(&[
         "stabiliser  {0,1}",

@@ -3,13 +3,27 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::error::is_unsafe;
 
 /// The largest exponent that is written out. It covers every 64-bit float.
 const MOST_ZEROS: usize = 400;
 
 pub(crate) fn label(text: &str) -> Cow<'_, str> {
-    decimal(text).map_or_else(|| name(text), Cow::Owned)
+    if is_digits(text) && (text.len() == 1 || !text.starts_with('0')) {
+        return text.into();
+    }
+    match (decimal(text), name(text)) {
+        (Some(number), _) => number.into(),
+        (_, Cow::Owned(_)) if !text.is_ascii() => name(&composed(text)).into_owned().into(),
+        (_, name) => name,
+    }
+}
+
+/// A text in Unicode's composed form, so that an accent is the same however it was typed.
+pub(crate) fn composed(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() { text.into() } else { text.nfc().collect::<String>().into() }
 }
 
 /// The text itself if it is a name or all digits, and else in single quotes, with `%` escapes as in a URL.
@@ -70,7 +84,7 @@ pub(crate) fn decimal(text: &str) -> Option<String> {
     Some([sign, zero, whole, dot, fraction].concat())
 }
 
-/// The label of a Python dictionary of attributes. A weight alone is the label that its number would be.
+/// The label of a Python dictionary of attributes.
 pub(crate) fn of_attributes(dictionary: &str) -> Option<String> {
     let inside = dictionary.strip_prefix('{')?.strip_suffix('}')?.trim();
     let bare = |text| str::trim(text).trim_matches(['\'', '"']);
@@ -95,9 +109,9 @@ pub(crate) fn of_attributes(dictionary: &str) -> Option<String> {
     (!inside.is_empty()).then(|| of_fields(inside.split(is_between).map(attribute).collect()))
 }
 
-/// One label for several that have names. Their order does not matter.
+/// One label for several that have names. Their order does not matter, and a weight alone is just its number.
 pub(crate) fn of_fields(mut fields: Vec<(&str, Cow<'_, str>)>) -> String {
-    if let [(_, only)] = &fields[..] {
+    if let [("weight", only)] = &fields[..] {
         return only.to_string();
     }
     fields.sort();

@@ -34,6 +34,8 @@ pub struct Lines<R> {
     longest: usize,
     /// Whether the stream stands within a line that was too long.
     overrun: bool,
+    /// What to tell of the first line that is in a legacy code page, if such lines are read at all.
+    legacy: Option<fn(usize)>,
 }
 
 impl<R: BufRead> Lines<R> {
@@ -48,6 +50,7 @@ impl<R: BufRead> Lines<R> {
             ended: false,
             longest: MAX_LINE_BYTES,
             overrun: false,
+            legacy: None,
         }
     }
 
@@ -56,6 +59,24 @@ impl<R: BufRead> Lines<R> {
     #[doc(hidden)]
     pub fn memory(self, bytes: usize) -> Self {
         Self { longest: bytes.clamp(1 << 20, MAX_LINE_BYTES), ..self }
+    }
+
+    /// Reads a line that is text, but not UTF-8, as Windows-1252, and gives `warn` the number of the
+    /// first. In any other code page that garbles names, but keeps them apart.
+    #[must_use]
+    #[doc(hidden)]
+    pub fn legacy(self, warn: fn(usize)) -> Self {
+        Self { legacy: Some(warn), ..self }
+    }
+
+    fn decode_legacy(&mut self, bytes: &[u8]) -> Option<String> {
+        const HIGH: &str = "€ā‚ƒ„…†‡ˆ‰Š‹ŒčŽďĐ‘’“”•–—˜™š›œĝžŸ";
+        let warn =
+            self.legacy.filter(|_| bytes.iter().all(|&byte| byte >= b' ' || byte == b'\t'))?;
+        warn(self.number);
+        self.legacy = Some(drop);
+        let high = |byte: u8| HIGH.chars().nth(byte.checked_sub(0x80)?.into());
+        Some(bytes.iter().map(|&byte| high(byte).unwrap_or(byte.into())).collect())
     }
 
     /// A line already taken and all the rest, as one text in which each line keeps its number.
@@ -205,7 +226,8 @@ impl<R: BufRead> Lines<R> {
         let (is_whole, text) = match encoding {
             Encoding::Utf8 => (
                 self.utf8(self.longest, |more| bytes.extend_from_slice(more))?,
-                String::from_utf8(bytes).ok(),
+                String::from_utf8(bytes)
+                    .map_or_else(|error| self.decode_legacy(error.as_bytes()), Some),
             ),
             Encoding::Utf16(decode) => (
                 self.utf16(self.longest, decode, |unit| units.push(unit))?,

@@ -89,3 +89,22 @@ fn bad_matrices_are_refused() {
         Some(Error::Incomparable)
     );
 }
+
+#[test]
+fn codes_over_other_fields_agree_with_brute_force() {
+    let hexacode = [[1, 0, 0, 1, 2, 2], [0, 1, 0, 2, 1, 2], [0, 0, 1, 2, 2, 1]];
+    let hexacode = LinearCode::over_field(4, &hexacode).unwrap();
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut random = |size| {
+        let rows: Vec<Vec<u8>> =
+            (0..2).map(|_| (0..6).map(|_| rng.u8(..3) * (size - 1) / 2).collect()).collect();
+        LinearCode::over_field(size, &rows).unwrap()
+    };
+    for code in [4, 8, 9, 4, 8, 9].map(&mut random).iter().chain([&hexacode]) {
+        let fixing = Group::symmetric(6).elements().filter(|g| code.act(g) == *code);
+        assert_eq!(order(code), fixing.count() as u64);
+    }
+    assert_eq!(order(&hexacode), 60);
+    assert_eq!(LinearCode::over_field(6, &[[1]]), Err(Error::NotAField(6)));
+    assert_eq!(LinearCode::over_field(4, &[[4]]), Err(Error::NotAnElement(4)));
+}

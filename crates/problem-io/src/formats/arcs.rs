@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use itertools::{EitherOrBoth, Itertools};
 use search::GraphBuilder;
 use search::perm_core::{check_memory, checkpoint};
 
@@ -44,11 +45,11 @@ impl Arcs {
     pub(super) fn mutual(&mut self) -> (usize, usize) {
         self.arcs.sort_unstable();
         self.arcs.dedup();
-        let is_mutual = |&&[from, to, label]: &&[u32; 3]| {
-            checkpoint(16);
-            self.arcs.binary_search(&[to, from, label]).is_ok()
-        };
-        (self.arcs.len(), self.arcs.iter().filter(is_mutual).count())
+        checkpoint(32 * self.arcs.len());
+        let reversed =
+            self.arcs.iter().map(|&[from, to, label]| [to, from, label]).sorted_unstable();
+        let pairs = self.arcs.iter().copied().merge_join_by(reversed, Ord::cmp);
+        (self.arcs.len(), pairs.filter(EitherOrBoth::is_both).count())
     }
 
     pub(super) fn is_symmetric(&mut self) -> bool {

@@ -13,6 +13,7 @@ use super::reading::{Contents, Reading};
 use super::rows::{Cell, Row, rows_or_brackets};
 use super::vertices::{Numbering, Vertices};
 use crate::Error;
+use crate::graph_files::check_vertices;
 
 pub(super) fn recognise(glance: &Glance<'_>) -> bool {
     let data = glance.data();
@@ -47,7 +48,12 @@ pub(super) fn read(reading: &mut Reading<'_>) -> Result<Contents, Error> {
         let lengths = all().skip(skipped).map(|row| {
             Some(entries(&row)).filter(|row| row.iter().all(is_bit)).map(|row| row.len())
         });
-        { lengths }.all_equal_value().ok().flatten().filter(|&length| length > 2)
+        lengths
+            .take_while_inclusive(Option::is_some)
+            .all_equal_value()
+            .ok()
+            .flatten()
+            .filter(|&length| length > 2)
     };
     let is_counts = header.unwrap_or(has_count && stands_out && is_matrix(0).is_none());
     if header.is_none()
@@ -97,9 +103,7 @@ pub(super) fn read(reading: &mut Reading<'_>) -> Result<Contents, Error> {
             && points >= vertices.span() as u64
     });
     let numbering = match width {
-        Some(width) => {
-            Numbering::plain(crate::graph_files::check_vertices(text, first[0].at, width as u64)?)
-        }
+        Some(width) => Numbering::plain(check_vertices(text, first[0].at, width as u64)?),
         None => {
             vertices.number(reading, stated.map(|_| reading.count(&first[0])).transpose()?, true)?
         }
@@ -112,5 +116,6 @@ pub(super) fn read(reading: &mut Reading<'_>) -> Result<Contents, Error> {
 
 /// Whether the points that are in a block are each in as many.
 pub(super) fn is_regular(blocks: &[impl AsRef<[usize]>]) -> bool {
-    blocks.iter().flat_map(AsRef::as_ref).counts().values().all_equal()
+    let points = blocks.iter().flat_map(AsRef::as_ref).copied().sorted_unstable();
+    points.dedup_with_count().map(|(count, _)| count).all_equal()
 }

@@ -15,7 +15,7 @@ const ENDS: [(&str, &[&str]); 6] = [
     ("1", &["2"]),
     ("a", &["b"]),
 ];
-const IDS: [&str; 9] = ["", "id", "index", "edge", "edgeid", "row", "rowid", "no", "unnamed0"];
+const IDS: [&str; 6] = ["", "id", "index", "edgeid", "rowid", "unnamed0"];
 const LABELS: [&str; 14] = [
     "weight", "w", "label", "colour", "color", "value", "type", "kind", "cost", "length",
     "distance", "sign", "capacity", "relation",
@@ -68,6 +68,7 @@ impl Columns {
         };
         let keys: Vec<_> = header.iter().map(key).collect();
         let is_among = |at: usize, names: &[&str]| names.contains(&&keys[at][..]);
+        let is_sure = ends(header).is_some();
         let ends = ends(header).unwrap_or_else(|| {
             let has_id = is_among(0, &IDS) && !is_among(2, &LABELS);
             if has_id && !keys[0].is_empty() {
@@ -86,7 +87,9 @@ impl Columns {
             let name = &header[at].text;
             if keys.len() == 3 {
                 labels.push(at);
-                reading.warn_at(&header[at], format!("the column `{name}` is read as the edges' labels; to leave it out, use --no-labels"));
+                if is_sure {
+                    reading.warn_at(&header[at], format!("the column `{name}` is read as the edges' labels; to leave it out, use --no-labels"));
+                }
             } else {
                 reading.warn_at(&header[at], format!("the column `{name}` is left out; to make it the edges' labels, call it `label`"));
             }
@@ -120,6 +123,9 @@ impl Columns {
             };
             return Err(reading.error(&row[0], format!("expected {expected}{cure}")));
         }
+        if !self.ends.contains(&0) && (row[0].is("total") || row[0].is("sum")) {
+            return Err(reading.error(&row[0], "a row of totals is no edge; delete it"));
+        }
         let field = |(at, name): &(usize, String)| {
             Some((name.clone(), &row.get(*at).filter(|cell| !cell.text.is_empty())?.text))
         };
@@ -130,20 +136,10 @@ impl Columns {
                 of_attributes(text).map(Cow::Owned)
             }
             [(_, text)] if self.labels.len() == 1 => Some(label(text)),
-            _ => {
-                // With one of several columns filled, the label must still say which.
-                let blank = (fields.len() == 1).then_some(("", Cow::from("")));
-                Some(
-                    of_fields(
-                        fields
-                            .iter()
-                            .map(|(name, text)| (&name[..], label(text)))
-                            .chain(blank)
-                            .collect(),
-                    )
+            _ => Some(
+                of_fields(fields.iter().map(|(name, text)| (&name[..], label(text))).collect())
                     .into(),
-                )
-            }
+            ),
         })
     }
 }

@@ -4,6 +4,9 @@ use super::reading::Reading;
 use super::rows::{Cell, Row};
 use crate::Error;
 
+/// In a list of up to so many edges, the first may well look like counts by chance.
+const FEW: u64 = 8;
+
 /// How many rows hold counts, and the number of vertices that they state.
 pub(super) fn counts<'a, I: Iterator<Item = Row<'a>>>(
     reading: &mut Reading<'_>,
@@ -24,14 +27,15 @@ pub(super) fn counts<'a, I: Iterator<Item = Row<'a>>>(
         return Ok((0, None));
     }
     let own = [first[0].whole(), first[1].whole()];
-    let (mut found, mut largest, mut has_zero, mut is_repeated, mut is_as_wide) =
-        (0, 0, false, false, false);
+    let (mut found, mut largest, mut has_zero, mut previous) = (0, 0, false, None);
+    let (mut is_repeated, mut is_as_wide, mut is_sorted) = (false, false, true);
     for row in rows().skip(1) {
         let ends = [0, 1].map(|end| row.get(end).and_then(Cell::whole));
         largest = ends.into_iter().flatten().fold(largest, u64::max);
         has_zero |= ends.contains(&Some(0));
         is_repeated |= ends == own || ends == [own[1], own[0]];
         is_as_wide |= row.len() == first.len();
+        is_sorted &= std::mem::replace(&mut previous, ends[0]) <= ends[0];
         found += 1;
         if !is_told && (largest > vertices || found > edges.saturating_mul(2)) {
             return Ok((0, None));
@@ -39,11 +43,10 @@ pub(super) fn counts<'a, I: Iterator<Item = Row<'a>>>(
     }
     let fits = (found == edges || found == edges.saturating_mul(2))
         && largest.saturating_add(has_zero.into()) <= vertices;
-    // As an edge, it would be a loop, a repeat, of another width, or the only one at its vertex.
-    let is_odd = own[0] == own[1]
-        || is_repeated && found == edges
-        || !is_as_wide
-        || own[0].max(own[1]) > Some(largest);
+    // As an edge, it would be a loop, a repeat, of another width, or out of place at a vertex of its own.
+    let is_astray = own[0].max(own[1]) > Some(largest) && (found > FEW || is_sorted && found > 2);
+    let is_odd =
+        own[0] == own[1] || is_repeated && found == edges || !is_as_wide && found > 1 || is_astray;
     if is_told || fits && is_odd && found == edges {
         if !is_told {
             reading.warn_at(&first[0], "the first line is read as the numbers of vertices and edges; if it is an edge, use --header no");

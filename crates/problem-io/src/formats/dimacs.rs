@@ -1,6 +1,8 @@
 //! DIMACS: `p edge VERTICES EDGES`, then `e A B` for each edge or `a A B` for each arc, perhaps with a
 //! weight, and, as in bliss, `n VERTEX COLOUR`.
 
+use search::perm_core::check_memory;
+
 use super::arcs::Arcs;
 use super::glance::{Glance, HEADINGS};
 use super::reading::{Contents, Reading};
@@ -59,7 +61,7 @@ pub(super) fn read(reading: &mut Reading<'_>) -> Result<Contents, Error> {
                 (found, has_edges, directed) = (found + 1, kind.is("e"), directed || kind.is("a"));
             }
             [kind, v, colour] if kind.is("n") => {
-                search::perm_core::check_memory(64 * arcs.colours.len());
+                check_memory(64 * arcs.colours.len());
                 arcs.colours.push((vertex(v)?, label(&colour.text).into_owned()));
             }
             _ => {

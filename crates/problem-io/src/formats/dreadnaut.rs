@@ -32,14 +32,17 @@ pub(super) fn recognise(glance: &Glance<'_>) -> bool {
     while let Some(command) = script.next_char() {
         match command {
             'n' | 'N' if script.setting().is_some() => {
-                let rest = script.rest;
-                let has_g = rest
-                    .split(|c: char| !c.is_alphabetic())
-                    .any(|word| word.len() <= 3 && word.ends_with(['g', 'G']));
-                return has_g && rest.contains([';', '.'])
-                    || rest.lines().take(4).any(|line| line.trim_end().ends_with(';'))
-                        && glance.text.contains('.')
-                    || rest.contains(':') && rest.contains(';');
+                // A title may state `n=5` too, but then no list ends in a semicolon or a full stop.
+                let has_g = script
+                    .rest
+                    .split_whitespace()
+                    .take(4)
+                    .any(|word| word.len() <= 2 && word.ends_with(['g', 'G']));
+                let is_ended = glance.text.trim_end().ends_with(['.', ';']);
+                let has_lists =
+                    script.rest.lines().take(4).any(|line| line.trim_end().ends_with(';'));
+                return has_g && script.rest.contains([';', '.'])
+                    || has_lists && (is_ended || script.rest.contains('.'));
             }
             'A' => _ = script.next_char(),
             '-' | 'd' => {}

@@ -10,6 +10,7 @@ use super::blocks::is_regular;
 use super::columns::{self, Columns};
 use super::counts::counts;
 use super::glance::{Glance, HEADINGS};
+use super::matrix::is_bit;
 use super::reading::{Contents, Reading};
 use super::rows::{Cell, Row, rows, rows_or_brackets, starts_with_pair};
 use super::vertices::Vertices;
@@ -96,15 +97,8 @@ fn edges(reading: &mut Reading<'_>, must_name: bool) -> Result<Contents, Error> 
         );
     }
     check_triples(reading, &triples.unwrap_or_default())?;
-    if reading.is_guess()
-        && top.len() == start + 3
-        && top[start..].iter().zip(0..).all(|(row, at)| {
-            row.len() == 3
-                && top[start..].iter().zip(row).all(|(other, cell)| {
-                    other.get(at).is_some_and(|mirror| mirror.text == cell.text)
-                })
-        })
-    {
+    let is_bits = |row: &Row<'_>| row.len() == 3 && row.iter().all(is_bit);
+    if reading.is_guess() && top.len() == start + 3 && top[start..].iter().all(is_bits) {
         reading.warn(
             "this is read as three labelled edges; for an adjacency matrix, use --from matrix",
         );

@@ -2,12 +2,16 @@
 
 use std::collections::BTreeSet;
 
+use itertools::Itertools;
+use search::perm_core::check_memory;
+
 use super::arcs::Arcs;
 use super::columns;
-use super::glance::{Glance, after_titles};
+use super::comments::uncommented;
+use super::glance::{Glance, HEADINGS, after_titles};
 use super::plain_lists::{Shape, numbers, shape};
 use super::reading::{Contents, Reading};
-use super::rows::{Cell, Row, cells, rows, uncommented};
+use super::rows::{Cell, Row, cells, rows};
 use super::vertices::Vertices;
 use crate::Error;
 use crate::label::is_digits;
@@ -41,13 +45,15 @@ pub(super) fn recognise(glance: &Glance<'_>) -> bool {
     let are_all_headed =
         lines().count() > 1 && lines().skip(1).all(|line| split_head(line).is_some());
     let data = glance.data();
-    let is_bare = (data.iter().any(|row| row.len() > 3)
-        || data.iter().skip(2).any(|row| row.len() == 1)
-        || data.iter().any(|row| row.len() == 3) && data.iter().skip(1).any(|row| row.len() == 2))
+    // A plain edge list is not worth a second pass, but in METIS a cycle looks like one.
+    let widths = data.iter().map(Vec::len);
+    let is_ragged = widths.clone().any(|width| width > 3)
+        || !widths.clone().all_equal() && widths.skip(1).any(|width| width != 2);
+    let is_bare = (is_ragged
+        || data.first().is_some_and(|row| row.len() == 2 && row[0].text == row[1].text))
         && !glance.rows.iter().any(|row| columns::ends(row).is_some());
-    let is_headed = glance.data().is_empty()
-        && (lines().take(9).any(is_numbered) || are_all_headed)
-        || lines().take(1).any(is_numbered);
+    let numbered = lines().take(2 * HEADINGS).filter(|line| is_numbered(line)).count();
+    let is_headed = numbered > 1 || data.is_empty() && (numbered == 1 || are_all_headed);
     dictionary(glance.start).is_some()
         || !glance.rows.is_empty() && (is_headed || glance.rows.iter().any(is_magma))
         || is_bare && numbers(glance.text).and_then(|rows| shape(&rows)).is_some()
@@ -113,7 +119,7 @@ fn head<'a>(reading: &Reading<'a>, part: &'a str) -> Cell<'a> {
 
 fn push<'a>(lists: &mut Vec<List<'a>>, bytes: &mut usize, list: List<'a>) {
     *bytes += size_of::<Cell<'_>>() * (list.1.capacity() + 2);
-    search::perm_core::check_memory(*bytes);
+    check_memory(*bytes);
     lists.push(list);
 }
 
@@ -166,7 +172,7 @@ fn headed<'a>(reading: &Reading<'a>) -> Result<Vec<List<'a>>, Error> {
             (None, last) => {
                 let more = neighbours(reading, uncommented(line))?;
                 bytes += size_of_val(&more[..]);
-                search::perm_core::check_memory(bytes);
+                check_memory(bytes);
                 last.into_iter()
                     .for_each(|(_, list): &mut List<'_>| list.extend(more.iter().cloned()));
             }

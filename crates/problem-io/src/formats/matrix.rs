@@ -12,7 +12,8 @@ use super::reading::{Contents, Reading};
 use super::rows::{Cell, Row, rows_or_brackets};
 use super::vertices::{Numbering, Vertices};
 use crate::Error;
-use crate::label::{decimal, is_digits};
+use crate::graph_files::check_vertices;
+use crate::label::{is_digits, label};
 
 /// The entries of a row, which may be one run of digits. GAP displays 0 as a dot.
 pub(super) fn entries<'a>(row: &[Cell<'a>]) -> Row<'a> {
@@ -39,6 +40,10 @@ pub(super) fn is_bit(cell: &Cell<'_>) -> bool {
     cell.whole().is_some_and(|entry| entry <= 1)
 }
 
+fn is_counting(names: &[Cell<'_>]) -> bool {
+    [0, 1].iter().any(|&first| names.iter().zip(first..).all(|(name, at)| name.whole() == Some(at)))
+}
+
 /// Whether a row names the columns of the next, and perhaps its own corner.
 fn names_columns(header: &Row<'_>, next: &Row<'_>) -> bool {
     let has_corner = header.len() == next.len();
@@ -49,6 +54,7 @@ fn names_columns(header: &Row<'_>, next: &Row<'_>) -> bool {
         names.len() >= 2 && names.len() + 1 == next.len() && names[0].text == next[0].text;
     has_side
         && is_distinct
+        && (has_corner || !names[0].is_number() || is_counting(names) && next[1].whole() == Some(0))
         && !(has_corner && header[0].is_number())
         && next[1..].iter().all(Cell::is_number)
         && (names.len() > 2 || !names[0].is_number() && header[0].text.is_empty())
@@ -82,12 +88,13 @@ pub(super) fn recognise(glance: &Glance<'_>) -> bool {
             .zip(0..)
             .all(|(row, at)| row.get(at).is_some_and(|cell| cell.whole() == Some(0)))
     };
+    let is_symmetric = || (0..3).all(|a| (0..a).all(|b| rows[a][b].text == rows[b][a].text));
     rows.iter().all(|row| row.len() == first.len() && row.iter().all(Cell::is_number))
         && !glance.rows.iter().any(|row| columns::ends(row).is_some())
         && match first.len() {
             _ if last.len() == 1 => data.len() > 1 && first.len() > 1 && is_digits(&last[0].text),
             0..=2 => false,
-            3 => rows.len() == 3 && are_bits && has_no_loop(),
+            3 => rows.len() == 3 && has_no_loop() && (are_bits || is_symmetric()),
             _ => {
                 are_bits
                     || rows.len() > 1
@@ -115,7 +122,7 @@ pub(super) fn read(reading: &mut Reading<'_>) -> Result<Contents, Error> {
                 || top.get(start + 1).is_some_and(|next| is_count(&top[start], next))),
     );
     let count = top.get(start).map_or(0, width);
-    crate::graph_files::check_vertices(reading.text, 0, count as u64)?;
+    check_vertices(reading.text, 0, count as u64)?;
     // With no names down the side, the row above holds names if it has one for each column.
     let above = start.checked_sub(1).map(|at| &top[at]);
     let is_names = |row: &&Row<'_>| {
@@ -125,11 +132,6 @@ pub(super) fn read(reading: &mut Reading<'_>) -> Result<Contents, Error> {
                 && (count > 4 || !reading.text[row[0].at..row[count - 1].at].contains(' '))
     };
     let names = above.filter(is_names).map(|row| row[row.len() - count..].to_vec());
-    let is_counting = |names: &Row<'_>| {
-        [0, 1]
-            .iter()
-            .any(|&first| names.iter().zip(first..).all(|(name, at)| name.whole() == Some(at)))
-    };
     let (ids, numbering) = match names.as_ref().filter(|names| !is_counting(names)) {
         Some(names) => {
             let mut vertices = Vertices::new(true);
@@ -170,8 +172,10 @@ pub(super) fn read(reading: &mut Reading<'_>) -> Result<Contents, Error> {
         for (cell, &to) in
             values.iter().zip(&ids).filter(|(cell, _)| !cell.is("0") && found < count)
         {
-            let value =
-                decimal(&cell.text).ok_or_else(|| reading.error(cell, "expected a number"))?;
+            if !cell.is_number() {
+                return Err(reading.error(cell, "expected a number"));
+            }
+            let value = label(&cell.text);
             if value != "0" {
                 arcs.push(ids[found], to, Some(&value));
             }

@@ -38,7 +38,7 @@ pub(super) fn read(reading: &mut Reading<'_>) -> Result<Contents, Error> {
     ) else {
         return Err(reading.error(&banner[0], expected));
     };
-    let is_array = has("array");
+    let (is_array, is_graph) = (has("array"), has("symmetric") && !reading.hints.directed);
     let mut rows = rows.filter(|row| !row[0].text.starts_with('%'));
     let size = rows.next().unwrap_or_else(|| banner.clone());
     if size.len() != if is_array { 2 } else { 3 } {
@@ -80,7 +80,7 @@ pub(super) fn read(reading: &mut Reading<'_>) -> Result<Contents, Error> {
         found += 1;
         let images = [
             Some((from, to, [1, 1])),
-            mirror.filter(|_| from != to).map(|signs| (to, from, signs)),
+            mirror.filter(|_| from != to && !is_graph).map(|signs| (to, from, signs)),
         ];
         for (from, to, signs) in images.into_iter().flatten() {
             let value = entry(reading, value, signs)?;
@@ -96,7 +96,7 @@ pub(super) fn read(reading: &mut Reading<'_>) -> Result<Contents, Error> {
         ));
     }
     arcs.drop_ones();
-    let directed = reading.hints.directed || !arcs.is_symmetric();
+    let directed = reading.hints.directed || !is_graph && !arcs.is_symmetric();
     arcs.graph(Numbering::plain(count), directed)
 }
 

@@ -1,21 +1,22 @@
 //! Permutations in the MeatAxe's text format, as the ATLAS has them: a header, then the images of
 //! each in turn. Files may be joined end to end.
 
+use itertools::Itertools;
 use search::perm_core::check_memory;
 use search::{Object, Perm, Point, SparsePerm};
 
-use super::glance::{Glance, after_titles};
+use super::glance::{Glance, HEADINGS};
 use super::reading::{Contents, Reading, Subject};
 use super::rows::{Cell, Row, words};
 use crate::Error;
+use crate::graph_files::check_vertices;
 
 fn rows(text: &str) -> impl Iterator<Item = Row<'_>> {
-    let uncommented =
-        |row: Row<'_>| row.iter().take_while(|cell| !cell.text.starts_with('#')).count();
-    words(text).filter_map(move |mut row| {
-        row.truncate(uncommented(row.clone()));
-        (!row.is_empty()).then_some(row)
-    })
+    words(text)
+        .update(|row| {
+            row.truncate(row.iter().take_while(|cell| !cell.text.starts_with('#')).count())
+        })
+        .filter(|row| !row.is_empty())
 }
 
 /// The degree and the number of permutations. Mode 2 is a permutation matrix, which is listed alike.
@@ -37,29 +38,24 @@ fn is_matrix(row: &[Cell<'_>]) -> bool {
     is_modern || row.len() == 4 && row[0].is("1") && row.iter().all(|cell| cell.whole().is_some())
 }
 
+/// The rows after any titles.
 fn from_header(text: &str) -> impl Iterator<Item = Row<'_>> {
-    let has_word = rows(text).take(1).any(|row| header(&row).is_some() || is_matrix(&row));
-    let rows: Box<dyn Iterator<Item = Row<'_>>> =
-        if has_word { Box::new(rows(text)) } else { Box::new(after_titles(rows(text))) };
-    rows
+    let is_title = |row: &Row<'_>| !row[0].is_number() && header(row).is_none() && !is_matrix(row);
+    rows(text)
+        .enumerate()
+        .skip_while(move |(at, row)| *at < HEADINGS && is_title(row))
+        .map(|(_, row)| row)
 }
 
 pub(super) fn recognise(glance: &Glance<'_>) -> bool {
-    let mut rows = from_header(glance.start);
-    let (Some(first), Some(second)) = (rows.next(), rows.next()) else { return false };
-    // A block may look like a header, but has no point twice, and the next block is as long.
-    let is_block = first[0].is_number()
-        && second.len() == 4
-        && !(first[0].is("12") && first[1..].iter().filter(|cell| cell.is("1")).count() == 2);
-    let is_digit_matrix = is_matrix(&first)
-        && (!first[0].is_number() || second.len() == 1 && second[0].text.len() > 1);
-    let is_one = |cell: &Cell<'_>| !first[0].is("12") || cell.is("1");
-    !glance.rows.is_empty()
-        && (header(&first).is_some()
-            && is_one(&first[1])
-            && !is_block
-            && (!first[0].is("2") || second.len() == 1)
-            || is_digit_matrix)
+    let rows = from_header(glance.start).next_tuple().filter(|_| !glance.rows.is_empty());
+    // Four numbers may also be a block, but then the next line is no single number.
+    rows.is_some_and(|(first, second)| match first[0].whole() {
+        None => header(&first).is_some() || is_matrix(&first),
+        Some(12) => header(&first).is_some() && first[1].is("1") && second.len() != 4,
+        Some(1) => is_matrix(&first) && second.len() == 1 && second[0].text.len() > 1,
+        _ => header(&first).is_some() && second.len() == 1,
+    })
 }
 
 pub(super) fn read(reading: &mut Reading<'_>) -> Result<Contents, Error> {
@@ -73,7 +69,7 @@ pub(super) fn read(reading: &mut Reading<'_>) -> Result<Contents, Error> {
             };
             return Err(reading.error(&first[0], message));
         };
-        let degree = crate::graph_files::check_vertices(reading.text, first[0].at, degree)?;
+        let degree = check_vertices(reading.text, first[0].at, degree)?;
         let (mut images, mut left) = (Vec::new(), if degree == 0 { 0 } else { count });
         while left > 0 {
             let cut_short = || {

@@ -17,6 +17,7 @@ mod arcs;
 mod blocks;
 mod code;
 mod columns;
+mod comments;
 mod counts;
 mod dimacs;
 mod dreadnaut;

@@ -5,15 +5,13 @@ use std::io::{Cursor, SeekFrom};
 
 use search::perm_core::{check_memory, checkpoint};
 
+use super::comments::{MISSING, is_gap, uncommented};
 use crate::graph_files::offset;
-use crate::label::decimal;
+use crate::label::{decimal, is_digits};
 
-/// What programs write in a cell that is missing or went wrong. These are not comments.
-const MISSING: [&str; 12] = [
-    "#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "NA", "N/A", "NaN", "null",
-    "None",
-];
-
+/// In order of precedence, since a comma may also be a decimal point.
+const SEPARATORS: [char; 3] = [';', '\t', ','];
+const SAMPLE: usize = 32;
 #[derive(Clone, Debug)]
 pub(super) struct Cell<'a> {
     pub(super) text: Cow<'a, str>,
@@ -107,13 +105,23 @@ pub(super) fn cells<'a>(text: &'a str, part: &'a str) -> Row<'a> {
 pub(super) struct Rows<'a> {
     text: &'a str,
     rest: &'a str,
+    /// The separator that most lines have. Any other is then part of a cell.
+    usual: char,
+    has_tab_header: bool,
     /// Making a reader costs far more than reading a row with it.
     quoted: Option<(u8, csv::Reader<Cursor<Vec<u8>>>)>,
 }
 
 impl<'a> Rows<'a> {
     fn of_part(text: &'a str, part: &'a str) -> Self {
-        Self { text, rest: part, quoted: None }
+        let lines = || part.lines().take(SAMPLE).filter(|line| line.len() < 1 << 16);
+        let count = |&mark: &char| {
+            lines()
+                .filter(|line| has_mark(uncommented(line).trim_end_matches(is_gap), mark))
+                .count()
+        };
+        let usual = SEPARATORS.into_iter().rev().max_by_key(count).unwrap_or(';');
+        Self { text, rest: part, usual, has_tab_header: false, quoted: None }
     }
 
     /// The next line, with those after it if a quoted cell goes on there.
@@ -122,7 +130,9 @@ impl<'a> Rows<'a> {
             |from: usize| self.rest[from..].find('\n').map_or(self.rest.len(), |at| from + at);
         let mut end = line_end(0);
         let line = uncommented(&self.rest[..end]);
-        if let Some(open) = line.rfind('"').filter(|_| line.matches('"').count() % 2 == 1)
+        let opens = line.match_indices('"').step_by(2).map(|(at, _)| at);
+        if let Some(open) = opens.filter(|&at| !line[..at].ends_with('"')).last()
+            && line.matches('"').count() % 2 == 1
             && line[..open]
                 .trim_end_matches(' ')
                 .chars()
@@ -143,6 +153,14 @@ impl<'a> Rows<'a> {
         if line.bytes().all(|byte| byte.is_ascii_digit() || byte == b' ') {
             return row(line.split_ascii_whitespace().map(cell));
         }
+        // Whole numbers, in quotes or not, need none of the care below.
+        let bare = |part: &'a str| {
+            part.strip_prefix('"').and_then(|part| part.strip_suffix('"')).unwrap_or(part)
+        };
+        let parts = || line.split(self.usual).map(bare);
+        if line.contains(self.usual) && parts().all(is_digits) {
+            return row(parts().map(cell));
+        }
         // networkx ends a row with a dictionary, which has spaces and commas of its own.
         if let Some(open) = line.find('{').filter(|&open| {
             line.ends_with('}') && line[..open].ends_with(is_gap) && !line[..open].contains('"')
@@ -151,22 +169,22 @@ impl<'a> Rows<'a> {
         {
             return row(ends.into_iter().chain([cell(&line[open..])]));
         }
-        let outside_quotes =
-            |mark| line.split('"').step_by(2).any(|part| part.trim_start().contains(mark));
-        let separator =
-            [';', '\t', ','].into_iter().find(|&mark| outside_quotes(mark)).unwrap_or(' ');
+        let separator = [self.usual]
+            .into_iter()
+            .chain(SEPARATORS)
+            .find(|&mark| has_mark(line, mark))
+            .unwrap_or(' ');
         let mut cells = match separator {
             _ if line.contains('"') => self.unquote(line, separator),
             ' ' => row(line.split_whitespace().map(cell)),
             _ => row(line.split(separator).map(cell)),
         };
-        if matches!(separator, ' ' | '\t') {
-            // Blanks also line columns up, so an empty cell counts only in a wide table with words.
-            let is_tight =
-                separator == '\t' && cells.iter().filter(|cell| !cell.text.is_empty()).count() > 3;
-            cells.retain(|cell| {
-                !cell.text.is_empty() || is_tight && line.contains(char::is_alphabetic)
-            });
+        // Blanks also line columns up, so an empty cell counts only under a header that has single tabs.
+        self.has_tab_header |= separator == '\t'
+            && cells.len() > 2
+            && cells[1..].iter().all(|cell| !cell.text.is_empty() && !cell.is_number());
+        if separator == ' ' || separator == '\t' && !self.has_tab_header {
+            cells.retain(|cell| !cell.text.is_empty());
         }
         // Numbers need no one separator.
         let loose =
@@ -228,62 +246,20 @@ impl<'a> Iterator for Rows<'a> {
             cells.truncate(
                 cells.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1),
             );
-            if cells.first().is_some_and(|cell| !cell.text.starts_with("sep=")) {
+            if cells
+                .first()
+                .is_some_and(|cell| !cell.text.starts_with("sep=") && !cell.text.starts_with("```"))
+            {
                 return Some(cells);
             }
         }
     }
 }
 
-fn is_gap(c: char) -> bool {
-    c.is_whitespace() || matches!(c, ',' | ';')
+fn has_mark(line: &str, mark: char) -> bool {
+    line.trim_start().split('"').step_by(2).any(|outside_quotes| outside_quotes.contains(mark))
 }
 
 pub(super) fn starts_with_pair(row: &[Cell<'_>]) -> bool {
     matches!(row, [a, b, ..] if a.is_number() && b.is_number())
-}
-
-/// A line up to its comment. The marks `#`, `%` and `//` are also parts of names, colours and links.
-pub(super) fn uncommented(line: &str) -> &str {
-    let (mut is_quoted, mut is_csv) = (false, false);
-    let is_numeric =
-        || line.trim_start_matches([' ', '\t', '"']).starts_with(|c: char| c.is_ascii_digit());
-    for (at, byte) in line.bytes().enumerate() {
-        match byte {
-            b'"' => is_quoted = !is_quoted,
-            b',' | b';' => is_csv = true,
-            b'#' | b'%' | b'/' if !is_quoted && (byte != b'/' || line[at..].starts_with("//")) => {
-                let (before, rest) = line.split_at(at);
-                let after = &rest[if byte == b'/' { 2 } else { 1 }..];
-                let word = &rest[..rest
-                    .bytes()
-                    .take(12)
-                    .position(|byte| is_gap(byte.into()) && byte.is_ascii())
-                    .unwrap_or(rest.len())];
-                let is_colour = byte == b'#'
-                    && [7, 9].contains(&word.len())
-                    && word[1..].bytes().all(|byte| byte.is_ascii_hexdigit());
-                let is_spaced = after.chars().next().is_none_or(char::is_whitespace);
-                let is_comment = match before.chars().next_back() {
-                    _ if MISSING.contains(&word) => false,
-                    None => true,
-                    Some(c) if is_gap(c) && is_spaced => true,
-                    Some(c) if c.is_whitespace() => {
-                        before.trim_end().is_empty()
-                            || !is_colour && (is_numeric() || !is_csv && !rest.contains([',', ';']))
-                    }
-                    Some(',' | ';' | ':') => false,
-                    Some(c) => {
-                        is_numeric()
-                            && (c.is_ascii_digit() || c == '"' || !after.trim_end().is_empty())
-                    }
-                };
-                if is_comment {
-                    return before;
-                }
-            }
-            _ => {}
-        }
-    }
-    line
 }

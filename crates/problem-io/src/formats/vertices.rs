@@ -1,19 +1,21 @@
 //! From the numbers or names in a file to points.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
-use search::perm_core::check_memory;
+use itertools::Itertools;
+use search::perm_core::{check_memory, checkpoint};
 use search::{Object, Point};
 
 use super::reading::{Contents, Reading, Subject};
 use super::rows::Cell;
 use crate::Error;
+use crate::label::composed;
 use crate::limits::MAX_DEGREE;
 
 /// Gives each vertex an id as it comes. Which point that is depends on the whole file.
 #[derive(Default)]
 pub(super) struct Vertices {
-    names: Option<BTreeMap<String, usize>>,
+    names: Option<HashMap<String, usize>>,
     bytes: usize,
     /// Where vertex 0 is first named.
     zero: Option<usize>,
@@ -32,7 +34,7 @@ pub(super) struct Numbering {
 
 impl Vertices {
     pub(super) fn new(are_named: bool) -> Self {
-        Self { names: are_named.then(BTreeMap::new), ..Self::default() }
+        Self { names: are_named.then(HashMap::new), ..Self::default() }
     }
 
     pub(super) fn id(
@@ -57,7 +59,8 @@ impl Vertices {
             self.largest = self.largest.max(Some(number));
             return Ok(number);
         };
-        if let Some(&id) = names.get(&*cell.text) {
+        let name = composed(&cell.text);
+        if let Some(&id) = names.get(&*name) {
             return Ok(id);
         }
         if cell.text.is_empty() {
@@ -75,7 +78,7 @@ impl Vertices {
         self.bytes += 96 + cell.text.len();
         check_memory(self.bytes);
         let id = names.len();
-        names.insert(cell.text.to_string(), id);
+        names.insert(name.into_owned(), id);
         Ok(id)
     }
 
@@ -93,9 +96,10 @@ impl Vertices {
         may_assume: bool,
     ) -> Result<Numbering, Error> {
         if let Some(ids) = self.names {
-            let mut places = vec![0; ids.len()];
-            ids.values().zip(0..).for_each(|(&id, place)| places[id] = place);
-            let (count, names) = (ids.len(), ids.into_keys().collect());
+            checkpoint(64 * ids.len());
+            let (names, ids): (Vec<_>, Vec<_>) = ids.into_iter().sorted_unstable().unzip();
+            let (mut places, count) = (vec![0; ids.len()], ids.len());
+            ids.into_iter().zip(0..).for_each(|(id, place)| places[id] = place);
             return Ok(Numbering { first: 0, places, names, count, is_sized: true });
         }
         let is_one = may_assume || stated.is_some() || reading.hints.vertices == Some(self.span());
@@ -110,6 +114,9 @@ impl Vertices {
             (Some(true), _) | (None, Some(_)) => 0,
             (Some(false), None) => 1,
             (None, None) if is_one => 1,
+            (None, None) if self.largest.is_none() => {
+                return Err(Error::new("there is no edge in it"));
+            }
             (None, None) => {
                 let message = "no vertex 0 is named, so the list may count from 0 or from 1; say which with --first-vertex";
                 return Err(Error::new(message));

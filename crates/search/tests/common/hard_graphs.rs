@@ -127,26 +127,26 @@ pub(crate) fn plane(is_nearfield: bool) -> Sets {
     Sets { points: 91, sets: sloped.chain(upright).chain([(81..91).collect()]).collect() }
 }
 
-/// Paley's Hadamard matrix of order 12 beside a shuffled copy, above both again with the copy negated.
-/// Each row and its negative is the set of signed columns with which it agrees.
 pub(crate) fn hadamard(seed: u64) -> Sets {
+    doubled_paley(11, seed)
+}
+
+/// Paley's Hadamard matrix for a prime beside a shuffled copy, above both again with the copy negated.
+/// Each row and its negative is the set of signed columns with which it agrees.
+pub(crate) fn doubled_paley(prime: usize, seed: u64) -> Sets {
+    let is_square = |t: usize| (0..prime).any(|root| root * root % prime == t);
     let paley = |row: usize, column: usize| {
-        usize::from(
-            row < 11 && column < 11 && [0, 1, 3, 4, 5, 9].contains(&((11 + row - column) % 11)),
-        )
+        usize::from(row < prime && column < prime && is_square((prime + row - column) % prime))
     };
-    let copy = shuffled(12, seed);
-    let entry = |row: usize, column: usize| {
-        if column < 12 {
-            paley(row % 12, column)
-        } else {
-            paley(copy[row % 12], column - 12) ^ (row / 12)
-        }
+    let (half, copy) = (prime + 1, shuffled(prime + 1, seed));
+    let entry = |row: usize, column: usize| match column.checked_sub(half) {
+        None => paley(row % half, column),
+        Some(column) => paley(copy[row % half], column) ^ (row / half),
     };
     let set = |(row, sign): (usize, usize)| {
-        (0..24).map(|column| 2 * column + (entry(row, column) ^ sign)).collect()
+        (0..2 * half).map(|column| 2 * column + (entry(row, column) ^ sign)).collect()
     };
-    Sets { points: 48, sets: iproduct!(0..24, 0..2).map(set).collect() }
+    Sets { points: 4 * half, sets: iproduct!(0..2 * half, 0..2).map(set).collect() }
 }
 
 /// The cyclic Latin square of an even order with some of its subsquares of order 2 turned. Each cell is

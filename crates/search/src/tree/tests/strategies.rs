@@ -7,7 +7,8 @@ use perm_core::{Group, Order, Perm};
 use refiners_catalog::{Object, Transporter};
 
 use super::hard_graphs::{
-    Sets, assortment, hadamard, latin_square, look_alikes, parities, plane, triangular,
+    Sets, assortment, doubled_paley, hadamard, latin_square, look_alikes, parities, plane,
+    triangular,
 };
 use crate::images::folded;
 use crate::tree::random::Sampler;
@@ -115,7 +116,11 @@ fn strong_invariants() {
         search(root, Splitter::new(PLAIN))
     };
     assortment().iter().for_each(|sets| _ = gain(sets, sharpened));
-    for sets in [hadamard(1), hadamard(1).incidence_graph(), latin_square(10, 1).block_graph()] {
+    // In a doubled matrix of order 24, all columns have one profile, and so have all rows.
+    let rows = doubled_paley(19, 1).sets;
+    let through = |column| (0..80).filter(|&row| rows[row].contains(&column)).collect();
+    let transposed = Sets { points: 80, sets: (0..80).map(through).collect() };
+    for sets in [transposed, hadamard(1).incidence_graph(), latin_square(10, 1).block_graph()] {
         assert!(root(&sets).sharpen(tuning::INVARIANT_WORK) && gain(&sets, sharpened) > 1.1);
     }
 }
