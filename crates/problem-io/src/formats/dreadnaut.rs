@@ -33,7 +33,7 @@ pub(super) fn recognise(glance: &Glance<'_>) -> bool {
         match command {
             'n' | 'N' if script.setting().is_some() => {
                 // A title may state `n=5` too, but then no list ends in a semicolon or a full stop.
-                let has_g = script
+                let has_g = script.rest.starts_with('g') || script
                     .rest
                     .split_whitespace()
                     .take(4)
@@ -45,7 +45,7 @@ pub(super) fn recognise(glance: &Glance<'_>) -> bool {
                     || has_lists && (is_ended || script.rest.contains('.'));
             }
             'A' => _ = script.next_char(),
-            '-' | 'd' => {}
+            '-' | 'd' | ';' => {}
             _ if command == '$' || HARMLESS.contains(command) => _ = script.setting(),
             _ => return false,
         }

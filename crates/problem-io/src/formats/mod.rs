@@ -27,6 +27,7 @@ mod lists;
 mod matrix;
 mod matrix_market;
 mod meataxe;
+mod pairs;
 mod plain_lists;
 mod reading;
 mod rows;
@@ -58,6 +59,7 @@ const TABLE: &[Entry] = table! {
     Dimacs, "dimacs", dimacs::recognise, dimacs::read;
     MeatAxe, "meataxe", meataxe::recognise, meataxe::read;
     Dreadnaut, "dreadnaut", dreadnaut::recognise, dreadnaut::read;
+    Pairs, "pairs", pairs::recognise, pairs::read;
     Matrix, "matrix", matrix::recognise, matrix::read;
     Lists, "lists", lists::recognise, lists::read;
     Blocks, "blocks", blocks::recognise, blocks::read;

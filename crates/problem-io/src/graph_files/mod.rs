@@ -40,6 +40,8 @@ pub enum Format {
     EdgeList,
     /// An edge list whose vertices are names, even where they look like numbers.
     NamedEdges,
+    /// Counts, and then any number of edges on each line.
+    Pairs,
     /// A matrix in NIST's format.
     MatrixMarket,
     /// Input for nauty's dreadnaut.
