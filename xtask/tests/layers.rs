@@ -4,7 +4,7 @@ use std::process::Command;
 
 use serde_json::Value;
 
-const LAYERS: [&str; 9] = [
+const LAYERS: [&str; 10] = [
     "perm-core",
     "named-groups",
     "partition-refine",
@@ -12,6 +12,7 @@ const LAYERS: [&str; 9] = [
     "extended-graph",
     "refiners-catalog",
     "search",
+    "subset-orbits",
     "problem-io",
     "ermine",
 ];

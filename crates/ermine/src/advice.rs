@@ -54,7 +54,10 @@ pub(crate) fn of_unknown_file(text: &str, error: Error) -> Error {
     if text.contains(|c: char| c < '\t') {
         return Error::new("this is a binary file; convert it to text");
     }
-    if ["graph", "digraph", "strict", "<?xml", "<graphml", "Creator"].iter().any(|start| text.trim_start().starts_with(start)) {
+    if ["graph", "digraph", "strict", "<?xml", "<graphml", "Creator"]
+        .iter()
+        .any(|start| text.trim_start().starts_with(start))
+    {
         return error.with_advice("DOT, GML and GraphML are not read, so export an edge list");
     }
     let is_foreign =

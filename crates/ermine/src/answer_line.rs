@@ -5,7 +5,8 @@ use problem_io::Solver;
 use crate::output::Status;
 
 /// What can follow the id, as the keys that an answer starts with.
-const OPENINGS: [&str; 6] = [
+const OPENINGS: [&str; 7] = [
+    r#""status":"solved","count":""#,
     r#""status":"solved","order":""#,
     r#""status":"solved","representative":"("#,
     r#""status":"solved","image":""#,

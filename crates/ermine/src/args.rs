@@ -1,5 +1,6 @@
 //! The command line, as clap reads it and prints its help.
 
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -9,6 +10,7 @@ use problem_io::formats::Hints;
 use problem_io::graph_files::Format;
 use problem_io::{Action, Options, limits};
 use search::{Approximator, Framework, Scheme};
+use subset_orbits::Part;
 
 const AFTER_HELP: &str = "\
 Objects:
@@ -112,6 +114,11 @@ pub(crate) enum Command {
     /// The lexicographically least image of a set or a list of points
     #[command(after_help = "Example:\n  ermine minimal '{2,5}' --in 'Group((1,2,3,4,5))'")]
     Minimal(OneObject),
+    /// One representative of each orbit on subsets, with the order of its stabiliser
+    #[command(
+        after_help = "Examples:\n  ermine orbits --size 8 --in 'MathieuGroup(24)'\n  ermine orbits --size 7 --in 'ActionOnSets(Sym(6),2)' --avoid '{{1,2,6}}' --count"
+    )]
+    Orbits(OrbitArgs),
     /// Compare the four frameworks on one problem
     #[command(after_help = "Example:\n  ermine explain '{{1,2,3},{1,4,5},{2,4,6}}'")]
     Explain {
@@ -154,6 +161,24 @@ pub(crate) struct TwoObjects {
     /// Find one permutation, not the whole coset
     #[arg(long)]
     pub(crate) one: bool,
+    #[command(flatten)]
+    pub(crate) context: Context,
+}
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct OrbitArgs {
+    /// The size of the subsets, or a range such as 3..6
+    #[arg(long, value_name = "K", value_parser = sizes)]
+    pub(crate) size: RangeInclusive<usize>,
+    /// Keep only the subsets that hold no image of one of these sets
+    #[arg(long, value_name = "SETS")]
+    pub(crate) avoid: Vec<String>,
+    /// Do one of N disjoint parts of the work
+    #[arg(long, value_name = "I/N", default_value = "1/1")]
+    pub(crate) part: Part,
+    /// Print only the number of orbits and the sum of their lengths
+    #[arg(long)]
+    pub(crate) count: bool,
     #[command(flatten)]
     pub(crate) context: Context,
 }
@@ -295,6 +320,15 @@ pub(crate) enum OutputFormat {
     Sparse6,
     Digraph6,
     Gap,
+}
+
+fn sizes(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
+    let (least, most) = text.split_once("..").unwrap_or((text, text));
+    let sizes =
+        least.trim().parse().ok().zip(most.trim().parse().ok()).map(|(least, most)| least..=most);
+    sizes
+        .filter(|sizes| !sizes.is_empty())
+        .ok_or("expected a size such as 6, or a range such as 3..6")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -14,7 +14,7 @@ use crate::batch::{self, Written};
 use crate::input::{self, Line, Source};
 use crate::output::{self, Status};
 use crate::reader::Reader;
-use crate::{canonical, interrupt, progress, resume, stabiliser};
+use crate::{canonical, interrupt, orbits, progress, resume, stabiliser};
 
 pub(crate) fn run(args: Args) -> Ending {
     let options = args.search.options();
@@ -62,6 +62,7 @@ pub(crate) fn run(args: Args) -> Ending {
             })
         }
         Command::Canonical { object, to, context } => canonical::run(object, *to, context, options),
+        Command::Orbits(args) => orbits::run(args, options),
         Command::Explain { objects, context } => explain(objects, context, options),
         Command::Draw(OneObject { object, context }) => finish(limited(&options, || {
             let mut reader = Reader::new(context, &options)?;

@@ -9,6 +9,7 @@ mod canonical;
 mod commands;
 mod input;
 mod interrupt;
+mod orbits;
 mod output;
 mod progress;
 mod reader;

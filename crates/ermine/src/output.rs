@@ -19,7 +19,7 @@ impl Status {
     pub(crate) fn of(reply: &Reply) -> Self {
         match reply.outcome {
             Outcome::Invalid(_) => Self::BadInput,
-            Outcome::Stopped(..) => Self::Stopped,
+            Outcome::Stopped(..) | Outcome::Orbits(_, Some(_)) => Self::Stopped,
             Outcome::Empty => Self::NoSolution,
             _ => Self::Answered,
         }
@@ -36,6 +36,8 @@ pub(crate) enum Failure {
     Input(Error),
     Output(io::Error),
     Stopped(Stopped),
+    /// A limit cut a list short.
+    Unfinished(Stopped),
 }
 
 impl From<Error> for Failure {
@@ -54,6 +56,9 @@ impl Failure {
             Self::Output(error) => (format!("cannot write the answer: {error}"), Status::BadInput),
             Self::Input(error) => (format!("{error:#}"), Status::BadInput),
             Self::Stopped(reason) => (stopped(reason), Status::Stopped),
+            Self::Unfinished(reason) => {
+                (format!("the list is not whole: {}", stopped(reason)), Status::Stopped)
+            }
         };
         _ = writeln!(io::stderr(), "error: {message}");
         status
@@ -106,6 +111,13 @@ pub(crate) fn describe(reply: &Reply) -> Result<String, Failure> {
             stopped(*reason),
             found.order(),
             names.group(found)
+        ),
+        Outcome::Orbits(found, None) => format!("count: {}\ntotal: {}", found.count, found.total),
+        Outcome::Orbits(found, Some(reason)) => format!(
+            "stopped: {}; the count is not whole\ncount at least: {}\ntotal at least: {}",
+            stopped(*reason),
+            found.count,
+            found.total
         ),
         Outcome::Invalid(error) => return Err(error.clone().into()),
         _ => "none".to_owned(),

@@ -2,9 +2,9 @@
 
 use std::io::{self, IsTerminal};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use indicatif::{HumanDuration, ProgressBar, ProgressDrawTarget, ProgressStyle};
 use search::Progress;
 
 const DELAY: Duration = Duration::from_secs(1);
@@ -19,18 +19,19 @@ fn hidden(length: Option<u64>, template: &str) -> ProgressBar {
     ProgressBar::with_draw_target(length, ProgressDrawTarget::hidden()).with_style(style)
 }
 
-/// Runs `work`, calling `update` and redrawing `bar` all the while.
 fn showing<T>(bar: &ProgressBar, update: impl Fn() + Sync, work: impl FnOnce() -> T) -> T {
-    if !is_shown() {
-        return work();
-    }
+    if is_shown() { ticking(bar, update, work) } else { work() }
+}
+
+/// Runs `work`, calling `update` and redrawing `bar` all the while.
+fn ticking<T>(bar: &ProgressBar, update: impl Fn() + Sync, work: impl FnOnce() -> T) -> T {
     let (running, ended) = mpsc::channel::<()>();
     let update = &update;
     std::thread::scope(|scope| {
         scope.spawn(move || {
-            let mut wait = DELAY;
-            while ended.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
-                if std::mem::replace(&mut wait, TICK) == DELAY {
+            let start = Instant::now();
+            while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+                if bar.is_hidden() && is_shown() && start.elapsed() >= DELAY {
                     bar.set_draw_target(ProgressDrawTarget::stderr());
                 }
                 update();
@@ -63,4 +64,23 @@ pub(crate) fn batch<T>(total: Option<u64>, work: impl FnOnce(&ProgressBar) -> T)
         None => hidden(None, "{spinner} {elapsed_precise}  {pos} answered"),
     };
     showing(&bar, || (), || work(&bar))
+}
+
+/// Shows the orbits so far and an estimate of the time to go, and calls `each_tick` all the while.
+pub(crate) fn orbits<T>(
+    progress: &subset_orbits::Progress,
+    each_tick: impl Fn(&ProgressBar) + Sync,
+    work: impl FnOnce() -> T,
+) -> T {
+    let bar = hidden(None, "{spinner} {elapsed_precise}  {wide_msg}");
+    let update = || {
+        let estimate =
+            progress.fraction().filter(|&done| done > 0.0).map_or(String::new(), |done| {
+                let left = HumanDuration(bar.elapsed().mul_f64((1.0 - done) / done));
+                format!(", {:.0}% done, about {left} to go", 100.0 * done)
+            });
+        bar.set_message(format!("{} orbits{estimate}", progress.orbits()));
+        each_tick(&bar);
+    };
+    ticking(&bar, update, work)
 }

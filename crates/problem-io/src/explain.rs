@@ -40,6 +40,11 @@ impl Explanation {
         let find = match question.goal {
             Goal::All => Find::All,
             Goal::One => Find::One,
+            Goal::Orbits(_) => {
+                return Err(Error::new(
+                    "orbits are found in no framework; explain a stabiliser instead",
+                ));
+            }
             _ => {
                 return Err(Error::new(
                     "images are found in one framework only; explain the stabiliser instead",

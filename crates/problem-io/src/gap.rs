@@ -147,6 +147,18 @@ impl Reply {
                 fields.push(("error", string(&error.to_string())));
                 ("error", None, None)
             }
+            Outcome::Orbits(summary, reason) => {
+                let keys = if reason.is_some() {
+                    ["count_at_least", "total_at_least"]
+                } else {
+                    ["count", "total"]
+                };
+                fields.extend(reason.map(|reason| ("limit", string(limit_name(reason)))));
+                fields.extend(
+                    keys.into_iter().zip([summary.count.to_string(), summary.total.to_string()]),
+                );
+                (if reason.is_some() { "timeout" } else { "solved" }, None, None)
+            }
             Outcome::Empty => ("empty", Some("fail".to_owned()), None),
             Outcome::Solved(x, group) => {
                 ("solved", Some(x.to_string()), group.as_ref().map(|group| ("order", group)))

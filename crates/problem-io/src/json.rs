@@ -11,9 +11,9 @@ use serde_json::value::RawValue;
 
 use crate::error::unknown;
 use crate::label::decimal;
-use crate::{Constraint, Error, Goal, Notation, Options, Question};
+use crate::{Constraint, Error, Goal, Notation, Options, Question, Subsets};
 
-pub(crate) const KEYS: [&str; 9] = [
+pub(crate) const KEYS: [&str; 12] = [
     "id",
     "degree",
     "find",
@@ -23,13 +23,16 @@ pub(crate) const KEYS: [&str; 9] = [
     "approximator",
     "timeout",
     "scheme",
+    "size",
+    "avoid",
+    "part",
 ];
 pub(crate) const SCHEMES: [&str; 2] = ["ermine-1", "fast"];
 pub(crate) const CONSTRAINTS: [&str; 6] =
     ["in", "coset", "stabilise", "stabilize", "transport", "two_closure"];
 pub(crate) const FRAMEWORKS: [&str; 5] = ["classical", "partition", "graph", "extended", "auto"];
 pub(crate) const APPROXIMATORS: [&str; 3] = ["equitable", "exact", "auto"];
-pub(crate) const FINDS: [&str; 4] = ["all", "one", "canonical", "minimal"];
+pub(crate) const FINDS: [&str; 5] = ["all", "one", "canonical", "minimal", "orbits"];
 
 /// The keys and values of a JSON object, unread and in order.
 struct Fields<'a>(Vec<(&'a RawValue, &'a RawValue)>);
@@ -99,6 +102,12 @@ impl<'a> Line<'a> {
             .map_err(|_| self.error(value, format!("expected {expected}")))
     }
 
+    fn whole(&self, value: &RawValue, expected: &str) -> Result<u64, Error> {
+        whole_numbers(value.get())
+            .parse()
+            .map_err(|_| self.error(value, format!("expected {expected}")))
+    }
+
     /// The value of a key. A null counts as no value.
     pub(crate) fn get(&self, name: &str) -> Option<&'a RawValue> {
         let field = self.fields.0.iter().find(|(key, _)| string(key) == name);
@@ -161,8 +170,7 @@ impl<'a> Line<'a> {
         }
         let notation = match self.get("degree") {
             Some(value) => {
-                let expected = || self.error(value, "expected a degree: a whole number from 1");
-                let degree = whole_numbers(value.get()).parse().map_err(|_| expected())?;
+                let degree = self.whole(value, "a degree: a whole number from 1")?;
                 Notation::with_degree(degree).map_err(|error| self.error(value, error))?
             }
             None => Notation::new(),
@@ -177,8 +185,10 @@ impl<'a> Line<'a> {
                 constraints.push(self.constraint(value, &mut notation, &group)?);
             }
         }
-        let goal = self.goal(&mut notation)?;
-        let mut question = Question::new(notation.degree(), goal, constraints);
+        let (before, goal) = (notation.degree(), self.goal(&mut notation)?);
+        // A point to avoid that the group does not have is a mistake, and does not raise the degree.
+        let degree = if matches!(goal, Goal::Orbits(_)) { before } else { notation.degree() };
+        let mut question = Question::new(degree, goal, constraints);
         (question.framework, question.approximator) = (options.framework, options.approximator);
         (question.scheme, question.warnings) = (options.scheme, notation.take_warnings());
         if let Some(value) = self.get("scheme") {
@@ -203,8 +213,16 @@ impl<'a> Line<'a> {
         let find = self
             .get("find")
             .map_or(Ok(0), |value| self.choice(value, "value of `find`", &FINDS))?;
+        if let Some(value) = ["size", "avoid", "part"]
+            .into_iter()
+            .find_map(|key| self.get(key))
+            .filter(|_| FINDS[find] != "orbits")
+        {
+            return Err(self.error(value, "this goes with `find` set to `orbits`"));
+        }
         let mut object = |value| self.notation(value, |text| notation.object(text));
         match (FINDS[find], self.get("object")) {
+            ("orbits", None) => self.subsets(notation).map(Goal::Orbits),
             ("all", None) => Ok(Goal::All),
             ("one", None) => Ok(Goal::One),
             ("canonical", Some(value)) => object(value).map(Goal::Canonical),
@@ -214,6 +232,19 @@ impl<'a> Line<'a> {
             }
             (find, None) => Err(Error::new(format!("a {find} image needs the key `object`"))),
         }
+    }
+
+    fn subsets(&self, notation: &mut Notation) -> Result<Subsets, Error> {
+        let size = self.get("size").ok_or_else(|| Error::new("orbits need the key `size`"))?;
+        let size = self.whole(size, "a size: a whole number")?.try_into().unwrap_or(usize::MAX);
+        let mut subsets = Subsets::new(size..=size);
+        if let Some(value) = self.get("avoid") {
+            self.notation(value, |text| subsets.add_avoid(&notation.object(text)?))?;
+        }
+        if let Some(value) = self.get("part") {
+            subsets.part = string(value).parse().map_err(|cause| self.error(value, cause))?;
+        }
+        Ok(subsets)
     }
 
     fn constraint(

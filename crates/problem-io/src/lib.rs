@@ -27,6 +27,7 @@ mod question;
 mod reply;
 mod schema;
 mod solver;
+mod subsets;
 
 pub use dot::{to_dot, to_dot_with_names};
 pub use error::Error;
@@ -40,3 +41,4 @@ pub use question::{Constraint, Goal, Question};
 pub use reply::{Outcome, Reply};
 pub use schema::schema;
 pub use solver::Solver;
+pub use subsets::{Subsets, orbit_to_gap, orbit_to_json};

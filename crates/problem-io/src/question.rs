@@ -5,7 +5,7 @@ use search::{
     Approximator, Coset, Framework, Group, Object, PreparedGroup, Problem, Scheme, TakesExtended,
 };
 
-use crate::Names;
+use crate::{Error, Names, Subsets};
 
 /// One condition on the permutations sought.
 #[derive(Clone, Debug)]
@@ -54,6 +54,8 @@ pub enum Goal {
     Canonical(Object),
     /// The least image of a set or a list of points.
     Minimal(Object),
+    /// The number of orbits on some subsets.
+    Orbits(Subsets),
 }
 
 /// A problem.
@@ -94,6 +96,21 @@ impl Question {
             }
         }
         question
+    }
+
+    /// The group of an image or a classification, which may have no other constraint.
+    #[doc(hidden)]
+    pub fn group(&self) -> Result<PreparedGroup, Error> {
+        match (&self.constraints[..], &self.goal) {
+            ([], _) => Ok(Group::symmetric(self.degree).into()),
+            ([Constraint::In(group)], _) => {
+                group.clone().with_degree(self.degree).map_err(Error::new)
+            }
+            (_, Goal::Canonical(_) | Goal::Minimal(_)) => {
+                Err(Error::new("an image takes at most one constraint, which must be `in`"))
+            }
+            _ => Err(Error::new("orbits take at most one constraint, which must be `in`")),
+        }
     }
 
     /// The constraints, as a problem for stacks of type `S`.

@@ -6,6 +6,8 @@ use std::time::Duration;
 use itertools::Itertools;
 use search::{Group, Image, Limits, Perm, Point, Statistics, Stopped};
 
+use subset_orbits::Summary;
+
 use crate::error::harmless;
 use crate::{Error, Names};
 
@@ -17,12 +19,28 @@ pub enum Outcome {
     Solved(Perm, Option<Group>),
     /// The image that was asked for.
     Image(Image),
+    /// The orbits on subsets: all of them, or those that were found before a limit.
+    Orbits(Summary, Option<Stopped>),
     /// There is no solution.
     Empty,
     /// A limit stopped the search, when it had found this subgroup.
     Stopped(Stopped, Group),
     /// The problem could not be read.
     Invalid(Error),
+}
+
+impl Outcome {
+    /// How a classification ended.
+    #[doc(hidden)]
+    pub fn of_summary(ending: Result<Summary, subset_orbits::Error>) -> Self {
+        match ending {
+            Ok(summary) => Self::Orbits(summary, None),
+            Err(subset_orbits::Error::Stopped { reason, found, .. }) => {
+                Self::Orbits(found, Some(reason))
+            }
+            Err(error) => Self::Invalid(Error::new(error)),
+        }
+    }
 }
 
 /// The answer to one problem.
@@ -125,6 +143,13 @@ impl Reply {
                     serde_json::Value::from(error.to_string())
                 );
             }
+            Outcome::Orbits(Summary { count, total, .. }, None) => {
+                write!(out, r#""status":"solved","count":"{count}","total":"{total}""#)?;
+            }
+            Outcome::Orbits(Summary { count, total, .. }, Some(reason)) => {
+                write!(out, r#""status":"timeout","limit":"{}","#, limit_name(*reason))?;
+                write!(out, r#""count_at_least":"{count}","total_at_least":"{total}""#)?;
+            }
             Outcome::Empty => write!(out, r#""status":"empty""#)?,
             Outcome::Solved(representative, group) => {
                 write!(out, r#""status":"solved""#)?;
@@ -146,7 +171,10 @@ impl Reply {
             }
         }
         let Statistics { nodes, inner_nodes, perfect, .. } = self.statistics;
-        write!(out, r#","nodes":{nodes}"#)?;
+        let is_search = !matches!(self.outcome, Outcome::Orbits(..));
+        if is_search {
+            write!(out, r#","nodes":{nodes}"#)?;
+        }
         if inner_nodes > 0 {
             write!(out, r#","inner_nodes":{inner_nodes}"#)?;
         }
@@ -154,7 +182,10 @@ impl Reply {
         for (key, texts) in self.lists() {
             write!(out, r#","{key}":{}"#, harmless(&serde_json::Value::from(texts).to_string()))?;
         }
-        write!(out, r#","perfect":{perfect},"seconds":{:.6}"#, self.time.as_secs_f64())
+        if is_search {
+            write!(out, r#","perfect":{perfect}"#)?;
+        }
+        write!(out, r#","seconds":{:.6}"#, self.time.as_secs_f64())
     }
 }
 

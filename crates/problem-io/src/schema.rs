@@ -60,6 +60,13 @@ fn problem(key: &str) -> Value {
         "framework" => choice(&FRAMEWORKS),
         "scheme" => with_default(&SCHEMES),
         "approximator" => choice(&APPROXIMATORS),
+        "size" => json!({"type": ["integer", "null"], "minimum": 0, "maximum": MAX_DEGREE, "description": "Of the subsets whose orbits are counted."}),
+        "avoid" => {
+            let points = json!({"type": ["array", "object"], "maxProperties": 0, "items": {"type": "integer", "minimum": 1}});
+            let sets = json!({"type": ["string", "array", "null"], "items": points});
+            json!({"anyOf": [points, sets], "description": "Sets of which those subsets hold no image."})
+        }
+        "part" => json!({"type": ["string", "null"], "description": "Such as 2/5: one of disjoint parts of those orbits."}),
         "timeout" => {
             json!({"type": ["number", "null"], "minimum": 0, "description": "In seconds."})
         }
@@ -72,10 +79,27 @@ fn goals() -> Value {
     let (absent, given) = (json!({"type": "null"}), json!({"not": {"type": "null"}}));
     let one_group = json!({"maxItems": 1, "items": {"required": ["in"]}});
     let points = json!({"type": ["string", "array", "object"], "maxProperties": 0, "items": {"type": "integer"}});
+    let goal = |required: &[&str], mut properties: Value| {
+        let others = ["object", "scheme", "size", "avoid", "part"];
+        others
+            .into_iter()
+            .for_each(|key| properties[key] = properties.get(key).unwrap_or(&absent).clone());
+        json!({"required": required, "properties": properties})
+    };
     json!([
-        {"properties": {"find": {"enum": ["all", "one", null]}, "object": absent, "scheme": absent}},
-        {"required": ["find", "object"], "properties": {"find": {"enum": ["canonical"]}, "object": given, "constraints": one_group}},
-        {"required": ["find", "object"], "properties": {"find": {"enum": ["minimal"]}, "object": points, "constraints": one_group, "scheme": absent}},
+        goal(&[], json!({"find": {"enum": ["all", "one", null]}})),
+        goal(
+            &["find", "object"],
+            json!({"find": {"enum": ["canonical"]}, "object": given, "constraints": one_group, "scheme": {}})
+        ),
+        goal(
+            &["find", "object"],
+            json!({"find": {"enum": ["minimal"]}, "object": points, "constraints": one_group})
+        ),
+        goal(
+            &["find", "size"],
+            json!({"find": {"enum": ["orbits"]}, "size": given, "constraints": one_group, "avoid": {}, "part": {}})
+        ),
     ])
 }
 
@@ -83,6 +107,8 @@ fn goals() -> Value {
 pub fn schema() -> String {
     let number = |description| json!({"type": "string", "pattern": "^[1-9][0-9]*$", "description": description});
     let texts = |description| json!({"type": "array", "items": {"type": "string"}, "description": description});
+    let tally =
+        |description| json!({"type": "string", "pattern": "^[0-9]+$", "description": description});
     let count = |description| json!({"type": "integer", "minimum": 0, "description": description});
     let schema = json!({
         "$schema": "https://json-schema.org/draft/2020-12/schema",
@@ -90,7 +116,7 @@ pub fn schema() -> String {
         "anyOf": [{"$ref": "#/$defs/problem"}, {"$ref": "#/$defs/answer"}],
         "$defs": {
             "problem": {
-                "description": "What `ermine solve` accepts, given strings that are in the notation, points within the degree, and no key twice.",
+                "description": "What `ermine solve` accepts, given strings that are in the notation, points and sizes within the degree, and no key twice.",
                 "type": "object", "additionalProperties": false, "properties": properties(&KEYS, problem), "anyOf": goals(),
             },
             "group": {"anyOf": [text("In the notation."), {
@@ -110,6 +136,10 @@ pub fn schema() -> String {
                 "error": text("The line, the column and the cause."),
                 "order": number("The order of the group of solutions, or of an object's stabiliser."),
                 "order_at_least": number("After a stop: the order of the subgroup found so far."),
+                "count": tally("The number of orbits on subsets."),
+                "total": tally("The sum of their lengths."),
+                "count_at_least": tally("After a stop: the orbits found so far."),
+                "total_at_least": tally("The sum of their lengths."),
                 "generators": texts("Generators of that group."),
                 "representative": text("A solution, or an element that maps the object to its image."),
                 "image": text("The image, in normal form."),

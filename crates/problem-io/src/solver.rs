@@ -76,6 +76,13 @@ impl Solver {
         self.limited(None, read)
     }
 
+    /// The reply for an outcome that is found in some other way.
+    #[doc(hidden)]
+    pub fn answer_with(&self, find: impl FnOnce() -> Outcome) -> Reply {
+        let (start, outcome) = (Instant::now(), find());
+        Reply { outcome, time: start.elapsed(), ..Error::new("").into() }
+    }
+
     fn question(&self, line: &Line<'_>) -> Result<Question, Error> {
         let last = || self.last_group.lock().unwrap_or_else(PoisonError::into_inner);
         let mut question = line.question(&self.options, |notation: &mut Notation, text| {
@@ -145,21 +152,12 @@ impl Solver {
             )
         };
         let images = || {
-            let group = match &question.constraints[..] {
-                [] => Group::symmetric(question.degree).into(),
-                [Constraint::In(group)] => {
-                    group.clone().with_degree(question.degree).map_err(Error::new)?
-                }
-                _ => {
-                    return Err(Error::new(
-                        "an image takes at most one constraint, which must be `in`",
-                    ));
-                }
-            };
-            Ok(Images::new(group)
-                .scheme(question.scheme.unwrap_or(Scheme::Ermine1))
-                .threads(self.options.threads)
-                .progress(&progress))
+            Ok::<_, Error>(
+                Images::new(question.group()?)
+                    .scheme(question.scheme.unwrap_or(Scheme::Ermine1))
+                    .threads(self.options.threads)
+                    .progress(&progress),
+            )
         };
         let image = |image: search::Image| (Outcome::Image(image.clone()), image.statistics);
         let result = match &question.goal {
@@ -167,6 +165,12 @@ impl Solver {
             Goal::One => find(Find::One).map(solved),
             Goal::Canonical(object) => images()?.canonical(object).map(image),
             Goal::Minimal(object) => images()?.minimal(object).map(image),
+            Goal::Orbits(subsets) => {
+                let classification = subsets.classification(question.group()?.group().clone());
+                let outcome =
+                    Outcome::of_summary(classification.threads(self.options.threads).count());
+                Ok((outcome, Statistics::default()))
+            }
         };
         result.or_else(|error| match error {
             search::Error::Stopped { reason, found, statistics, .. } => {

@@ -97,7 +97,13 @@ fn the_schema_accepts_what_the_solver_accepts() {
         let fields = [
             ("id", value(&["7"])),
             ("degree", value(&["3", "4"]).replace("1e0", "3e0").replace('2', "5")),
-            ("find", value(&[r#""all""#, r#""one""#, r#""canonical""#, r#""minimal""#])),
+            (
+                "find",
+                value(&[r#""all""#, r#""one""#, r#""canonical""#, r#""minimal""#, r#""orbits""#]),
+            ),
+            ("size", value(&["1", "null", "null"]).replace(['2', '3'], "1")),
+            ("avoid", value(&["null", "null", r#""{{1}}""#]).replace('2', "1")),
+            ("part", value(&["null", "null", "null", r#""1/2""#])),
             ("constraints", value(&constraints.each_ref().map(String::as_str))),
             ("object", value(&[r#""{1}""#])),
             ("scheme", value(&[r#""fast""#, "null", "null"])),
@@ -118,5 +124,5 @@ fn the_schema_accepts_what_the_solver_accepts() {
         );
         accepted += usize::from(is_accepted);
     }
-    assert!(accepted > 2000);
+    assert!(accepted > 1000);
 }

@@ -126,8 +126,13 @@ impl Columns {
         if !self.ends.contains(&0) && (row[0].is("total") || row[0].is("sum")) {
             return Err(reading.error(&row[0], "a row of totals is no edge; delete it"));
         }
-        if let Some(cell) = self.ends.iter().map(|&end| &row[end]).find(|cell| cell.text.starts_with('{')) {
-            return Err(reading.error(cell, "expected a vertex, but these are attributes; write the graph as an edge list"));
+        if let Some(cell) =
+            self.ends.iter().map(|&end| &row[end]).find(|cell| cell.text.starts_with('{'))
+        {
+            return Err(reading.error(
+                cell,
+                "expected a vertex, but these are attributes; write the graph as an edge list",
+            ));
         }
         let field = |(at, name): &(usize, String)| {
             Some((name.clone(), &row.get(*at).filter(|cell| !cell.text.is_empty())?.text))

@@ -33,11 +33,12 @@ pub(super) fn recognise(glance: &Glance<'_>) -> bool {
         match command {
             'n' | 'N' if script.setting().is_some() => {
                 // A title may state `n=5` too, but then no list ends in a semicolon or a full stop.
-                let has_g = script.rest.starts_with('g') || script
-                    .rest
-                    .split_whitespace()
-                    .take(4)
-                    .any(|word| word.len() <= 2 && word.ends_with(['g', 'G']));
+                let has_g = script.rest.starts_with('g')
+                    || script
+                        .rest
+                        .split_whitespace()
+                        .take(4)
+                        .any(|word| word.len() <= 2 && word.ends_with(['g', 'G']));
                 let is_ended = glance.text.trim_end().ends_with(['.', ';']);
                 let has_lists =
                     script.rest.lines().take(4).any(|line| line.trim_end().ends_with(';'));

@@ -12,7 +12,13 @@ use crate::Error;
 
 pub(super) fn recognise(glance: &Glance<'_>) -> bool {
     let Some((first, rest)) = glance.data().split_first() else { return false };
-    let ends = || after_titles(rows(glance.text)).skip(1).take_while(|row| row[0].is_number()).map(|row| row.len() as u64).sum::<u64>();
+    let ends = || {
+        after_titles(rows(glance.text))
+            .skip(1)
+            .take_while(|row| row[0].is_number())
+            .map(|row| row.len() as u64)
+            .sum::<u64>()
+    };
     // In METIS, which has the same totals, there is a line for each vertex.
     let is_metis = || first[0].whole() == Some(after_titles(rows(glance.text)).count() as u64 - 1);
     first.len() == 2
@@ -24,15 +30,21 @@ pub(super) fn recognise(glance: &Glance<'_>) -> bool {
 
 pub(super) fn read(reading: &mut Reading<'_>) -> Result<Contents, Error> {
     let mut cells = after_titles(rows(reading.text)).flatten();
-    let (count, edges) = cells.next_tuple().ok_or_else(|| Error::new("expected the numbers of vertices and edges"))?;
+    let (count, edges) = cells
+        .next_tuple()
+        .ok_or_else(|| Error::new("expected the numbers of vertices and edges"))?;
     let (mut vertices, mut arcs) = (Vertices::new(false), Arcs::new(reading));
     for _ in 0..reading.whole(&edges)? {
-        let cut_short = || reading.error(&edges, "fewer edges follow than this promises; is the file whole?");
+        let cut_short =
+            || reading.error(&edges, "fewer edges follow than this promises; is the file whole?");
         let (from, to) = cells.next_tuple().ok_or_else(cut_short)?;
         arcs.push(vertices.id(reading, &from)?, vertices.id(reading, &to)?, None);
     }
     if let Some(extra) = cells.next() {
         return Err(reading.error(&extra, "this is past the last edge; a file holds one graph"));
     }
-    arcs.graph(vertices.number(reading, Some(reading.count(&count)?), true)?, reading.hints.directed)
+    arcs.graph(
+        vertices.number(reading, Some(reading.count(&count)?), true)?,
+        reading.hints.directed,
+    )
 }

@@ -26,7 +26,8 @@ impl Parser<'_> {
                 self.scan.word().ok_or_else(|| self.scan.expected("the name of a component"))?;
             self.scan.expect(":=")?;
             let is_wrapped = self.scan.eat_words("Immutable") && self.scan.eat("(");
- match name { "isGraph" => fields.is_graph = self.scan.eat_words("true"),
+            match name {
+                "isGraph" => fields.is_graph = self.scan.eat_words("true"),
                 "order" | "v" => fields.size = self.scan.number(),
                 // It may move points past the vertices, where GRAPE keeps their names.
                 "group" => fields.group = Some(self.alone(|parser| parser.group(depth))?.0),
@@ -36,8 +37,10 @@ impl Parser<'_> {
                     return Err(self.scan.error_at(at, "labels are not read from a record; write them as in Graph({1,2}:red,3:blue)"));
                 }
                 _ => _ = self.scan.skip(|scan| scan.peek() == Some(b',')),
- }
- if is_wrapped { self.scan.expect(")")?; }
+            }
+            if is_wrapped {
+                self.scan.expect(")")?;
+            }
             more = self.scan.more(")")?;
         }
         let Fields { is_graph, size: Some(size), group, representatives, lists: Some(lists) } =

@@ -1,0 +1,84 @@
+//! How many points a subset needs before its orbit says something: 2 for graphs, 3 in a plane, 4 on a
+//! projective line, 5 for arcs. It depends only on the problem, since all the parts must agree on it.
+
+use itertools::Itertools;
+use search::Point;
+
+use crate::avoid::{Forbidden, Pattern};
+use crate::stabilisers::{ROOT, Stabilisers};
+use crate::ties::Search;
+use crate::tuning;
+use crate::weights::weight;
+
+pub(crate) fn arity(tree: &mut Stabilisers, patterns: &[Pattern], size: usize) -> usize {
+    let degree = tree.degree();
+    let alike: u64 = tree.entries(ROOT).iter().map(|entry| u64::from(entry.orbit_size)).sum();
+    let are_told_apart = alike.saturating_mul(size as u64) <= (degree as u64).pow(2);
+    if are_told_apart || size.saturating_mul(size).saturating_mul(degree) > 2 * tuning::MOST_ENTRIES
+    {
+        return 1;
+    }
+    let (mut rng, mut search, mut forbidden) =
+        (fastrand::Rng::with_seed(1), Search::default(), Forbidden::new(degree));
+    let (transitivity, mut through, mut best) = (transitivity(tree), 1, (0, 1));
+    for arity in 2..size.min(tuning::MOST_ARITY + 1) {
+        through = through * (size + 1 - arity) / (arity - 1);
+        if through > tuning::MOST_SUBSETS {
+            break;
+        }
+        let samples = if arity > transitivity {
+            (2 * through).clamp(*tuning::SAMPLES.start(), *tuning::SAMPLES.end())
+        } else {
+            0
+        };
+        let sample = |_| {
+            let subset = random_set(tree, patterns, &mut forbidden, arity, &mut rng)?;
+            Some(weight(&mut search, tree, &subset))
+        };
+        let weights = (0..samples).filter_map(sample).sorted().collect_vec();
+        let usual = weights.chunk_by(u32::eq).map(<[u32]>::len).max().unwrap_or(0);
+        let rare = (weights.len() - usual) * through;
+        if rare >= tuning::RARE_SUBSETS * weights.len().max(1) {
+            return arity;
+        }
+        best = best.max((
+            rare * *tuning::SAMPLES.end() / weights.len().max(1),
+            if rare > 0 { arity } else { 1 },
+        ));
+    }
+    best.1
+}
+
+/// Up to the largest arity.
+fn transitivity(tree: &mut Stabilisers) -> usize {
+    let (degree, mut node) = (tree.degree(), ROOT);
+    let is_transitive = |point: &Point| {
+        let is_transitive =
+            tree.entries(node)[point.index()].orbit_size as usize == degree - point.index();
+        node = if is_transitive { tree.fix(node, *point, &mut []) } else { node };
+        is_transitive
+    };
+    Point::all(degree.min(tuning::MOST_ARITY)).take_while(is_transitive).count()
+}
+
+/// A set that holds nothing to avoid, unless the attempt gets stuck.
+fn random_set(
+    tree: &mut Stabilisers,
+    patterns: &[Pattern],
+    forbidden: &mut Forbidden,
+    size: usize,
+    rng: &mut fastrand::Rng,
+) -> Option<Vec<Point>> {
+    let (degree, mut set) = (tree.degree(), Vec::new());
+    forbidden.truncate(0);
+    tree.trim();
+    while set.len() < size {
+        forbidden.push(tree, patterns, &set);
+        // A draw of 32 bits is the same on every machine.
+        let mut draws =
+            std::iter::repeat_with(|| Point::from_index(rng.u32(..degree as u32) as usize))
+                .take(64);
+        set.push(draws.find(|&point| !forbidden.contains(point))?);
+    }
+    Some(set)
+}
