@@ -105,6 +105,38 @@ fn a_file_in_a_legacy_code_page_is_read_with_a_warning() {
 }
 
 #[test]
+fn orbits_are_listed_or_counted() {
+    assert_snapshot!(transcript(&[
+        "orbits  --size  2  --in  Dihedral(5)  --threads  1",
+        "orbits  --size  3..4  --in  Cyclic(4)  --json  --threads  1",
+        "orbits  --size  0  --degree  3  --gap",
+        "orbits  --size  4  --in  Group((1,2,3,4,5,6,7),(2,3)(4,7))  --avoid  {{1,2,4}}  --count",
+        "orbits  --size  1  --in  Group(())  --degree  3  --avoid  {}  --part  2/3  --count",
+        "orbits  --size  1  --degree  3  --avoid  {{}}  --count",
+        "orbits  --size  20  --in  Cyclic(60)  --timeout  0  --count",
+        "orbits  --size  4  --degree  3",
+        "orbits  --size  2  --in  Cyclic(5)  --avoid  {{1,9}}",
+        "orbits  --size  2  --in  Cyclic(5)  --avoid  (1,2)",
+        "orbits  --size  2  --degree  4  --part  5/4",
+        "orbits  --size  2  --in  Sym(3)  --in  Alt(3)",
+        "orbits  --size  2",
+        "solve  --gap <<< {\"find\":\"orbits\",\"size\":2,\"constraints\":[{\"in\":\"Cyclic(6)\"}]}",
+    ]));
+}
+
+#[test]
+fn an_endless_list_ends_quietly_on_a_closed_pipe_and_plainly_on_a_limit() {
+    let endless = ["orbits", "--size=20", "--in=Cyclic(60)", "--threads=2"];
+    let mut child = start(&endless);
+    let first = BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+    let ending = child.wait_with_output().unwrap();
+    assert_eq!((first.matches(',').count(), ending.status.code(), ending.stderr), (19, Some(0), Vec::new()));
+    let (status, out, err) = run(&[&endless[..], &["--timeout=0.2"]].concat(), "");
+    assert_eq!((status, err.contains("time limit"), out.is_empty() || out.ends_with('\n')), (3, true, true));
+    assert!(out.is_empty() || err.contains("not whole"));
+}
+
+#[test]
 fn bad_input_is_explained() {
     assert_snapshot!(transcript(&[
         "stabiliser  {0,1}",

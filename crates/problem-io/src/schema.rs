@@ -60,13 +60,17 @@ fn problem(key: &str) -> Value {
         "framework" => choice(&FRAMEWORKS),
         "scheme" => with_default(&SCHEMES),
         "approximator" => choice(&APPROXIMATORS),
-        "size" => json!({"type": ["integer", "null"], "minimum": 0, "maximum": MAX_DEGREE, "description": "Of the subsets whose orbits are counted."}),
+        "size" => {
+            json!({"type": ["integer", "null"], "minimum": 0, "maximum": MAX_DEGREE, "description": "Of the subsets whose orbits are counted."})
+        }
         "avoid" => {
             let points = json!({"type": ["array", "object"], "maxProperties": 0, "items": {"type": "integer", "minimum": 1}});
             let sets = json!({"type": ["string", "array", "null"], "items": points});
             json!({"anyOf": [points, sets], "description": "Sets of which those subsets hold no image."})
         }
-        "part" => json!({"type": ["string", "null"], "description": "Such as 2/5: one of disjoint parts of those orbits."}),
+        "part" => {
+            json!({"type": ["string", "null"], "description": "Such as 2/5: one of disjoint parts of those orbits."})
+        }
         "timeout" => {
             json!({"type": ["number", "null"], "minimum": 0, "description": "In seconds."})
         }

@@ -2,7 +2,7 @@
 //! projective line, 5 for arcs. It depends only on the problem, since all the parts must agree on it.
 
 use itertools::Itertools;
-use search::Point;
+use search::{Order, Point};
 
 use crate::avoid::{Forbidden, Pattern};
 use crate::stabilisers::{ROOT, Stabilisers};
@@ -20,10 +20,16 @@ pub(crate) fn arity(tree: &mut Stabilisers, patterns: &[Pattern], size: usize) -
     }
     let (mut rng, mut search, mut forbidden) =
         (fastrand::Rng::with_seed(1), Search::default(), Forbidden::new(degree));
+    // Each orbit on lists needs a weight, which may take a search through every order of its points.
+    let order = tree.group(ROOT).order().bits();
+    let is_affordable = |arity| {
+        (&Order::product([degree]).pow(arity) * &Order::factorial(arity)).bits()
+            <= order + tuning::WEIGHT_BITS
+    };
     let (transitivity, mut through, mut best) = (transitivity(tree), 1, (0, 1));
     for arity in 2..size.min(tuning::MOST_ARITY + 1) {
         through = through * (size + 1 - arity) / (arity - 1);
-        if through > tuning::MOST_SUBSETS {
+        if through > tuning::MOST_SUBSETS || arity > 2 && !is_affordable(arity) {
             break;
         }
         let samples = if arity > transitivity {
@@ -38,7 +44,11 @@ pub(crate) fn arity(tree: &mut Stabilisers, patterns: &[Pattern], size: usize) -
         let weights = (0..samples).filter_map(sample).sorted().collect_vec();
         let usual = weights.chunk_by(u32::eq).map(<[u32]>::len).max().unwrap_or(0);
         let rare = (weights.len() - usual) * through;
-        if rare >= tuning::RARE_SUBSETS * weights.len().max(1) {
+        // While most subsets are alike, the next arity is worth having if it costs little more.
+        let is_next_cheap = 2 * (size - arity) <= 3 * arity
+            && 2 * usual > weights.len()
+            && is_affordable(arity + 1);
+        if rare >= tuning::RARE_SUBSETS * weights.len().max(1) && !is_next_cheap {
             return arity;
         }
         best = best.max((

@@ -9,6 +9,8 @@ pub(crate) const SAMPLES: std::ops::RangeInclusive<usize> = 24..=512;
 /// The most subsets through a point, and the most entries in all the tables of a walk.
 pub(crate) const MOST_SUBSETS: usize = 1 << 16;
 pub(crate) const MOST_ENTRIES: usize = 1 << 25;
+/// The most leaves that finding all the weights may take, as a power of two.
+pub(crate) const WEIGHT_BITS: usize = 21;
 /// The rounds of colour refinement before a tie goes to the search.
 pub(crate) const ROUNDS: usize = 2;
 

@@ -122,12 +122,14 @@ impl<'a> Walk<'a> {
         let (size, detail) = (self.set.len(), self.detail());
         let parent = self.frames[size - 1].stabiliser.clone();
         let length = parent.as_ref().map_or(1, |parent| parent.lengths[point.index()] as usize);
-        if is_tied
-            && !self.weights.refine(&mut self.tree, &self.set, &mut self.colours, &mut self.tied)
-        {
+        if is_tied && !self.weights.narrow(&mut self.tree, &self.set, &mut self.tied) {
             return Ok(None);
         }
-        let is_alone = !is_tied || self.tied.len() == 1;
+        let is_refined = is_tied && self.tied.len() > 1;
+        if is_refined && !self.weights.refine(&self.set, &mut self.colours, &mut self.tied) {
+            return Ok(None);
+        }
+        let is_alone = !is_refined || self.tied.len() == 1;
         if is_alone {
             if !self.share.takes(size) {
                 return Ok(None);
@@ -144,7 +146,10 @@ impl<'a> Walk<'a> {
                 _ => return Ok(Some(parent)),
             }
             if !is_tied {
-                self.weights.refine(&mut self.tree, &self.set, &mut self.colours, &mut self.tied);
+                self.weights.narrow(&mut self.tree, &self.set, &mut self.tied);
+            }
+            if !is_refined {
+                self.weights.refine(&self.set, &mut self.colours, &mut self.tied);
             }
         }
         self.reversed.clear();
@@ -236,5 +241,46 @@ impl<'a> Walk<'a> {
         }
         self.frames.push(Frame { stabiliser, candidates, forbidden });
         extensions
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use named_groups::{on_sets, pgl};
+    use search::Group;
+
+    use super::*;
+
+    /// Arity 1 leaves every tie to the search, and with no cache each stabiliser is made afresh.
+    #[test]
+    fn neither_weights_nor_caches_change_a_count() {
+        for (group, size) in
+            [(on_sets(&Group::symmetric(6), 2), 7), (pgl(2, 17), 8), (pgl(3, 3), 7)]
+        {
+            let (group, sizes) = (group.unwrap(), 0..=size);
+            let summary = |(arity, cache_bytes)| {
+                let (patterns, group, sizes) = (Some(Arc::default()), group.clone(), sizes.clone());
+                let plan = Plan {
+                    group,
+                    sizes,
+                    is_complement: false,
+                    patterns,
+                    test: None,
+                    arity,
+                    cache_bytes,
+                };
+                let mut walk = Walk::new(plan.clone(), Share::whole(), false);
+                assert!(walk.next().unwrap().is_none());
+                assert_eq!(
+                    walk.tally.miscount(size + 1, plan.group.order(), Some(plan.group.degree())),
+                    None
+                );
+                walk.tally.summary(plan.sizes, plan.group.order())
+            };
+            let mut summaries =
+                (1..=6).flat_map(|arity| [(arity, 0), (arity, usize::MAX)]).map(summary);
+            let plain = summaries.next().unwrap();
+            assert!(plain.count > 15 && summaries.all(|summary| summary == plain));
+        }
     }
 }

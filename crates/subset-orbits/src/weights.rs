@@ -35,6 +35,8 @@ pub(crate) struct Weights {
     tables: Vec<Vec<u32>>,
     /// The same for one more point, with a column for each point of the set alone.
     small: Vec<u32>,
+    /// Which places have their whole rows there. Most ties are settled by a few.
+    is_filled: Vec<bool>,
     next_colours: Vec<u32>,
 }
 
@@ -112,14 +114,22 @@ impl Rows {
             }
             row
         });
-        self.sums.clear();
-        self.sums.extend(after[size..].iter().map(|image| row[image.index()]));
-        for at in places.iter().map(|place| place + 1).chain([0]) {
-            let sums = &mut table[at * self.sums.len()..][..self.sums.len()];
-            sums.iter_mut()
-                .zip(&self.sums)
-                .for_each(|(sum, &weight)| *sum = sum.wrapping_add(weight));
-        }
+        self.sums.resize(after.len() - size, 0);
+        wide(
+            #[inline(always)]
+            || {
+                let (weights, width) = (&mut self.sums[..], after.len() - size);
+                for (weight, image) in weights.iter_mut().zip(&after[size..]) {
+                    *weight = row[image.index()];
+                }
+                for at in 0..=places.len() {
+                    let start = places.get(at).map_or(0, |place| (place + 1) * width);
+                    for (sum, &weight) in table[start..start + width].iter_mut().zip(&*weights) {
+                        *sum = sum.wrapping_add(weight);
+                    }
+                }
+            },
+        );
     }
 }
 
@@ -129,9 +139,16 @@ impl Weights {
             .entries(ROOT)
             .iter()
             .map(|entry| (scramble(entry.least.index() as u64 + 1) >> 32) as u32);
-        let (rows, search, sums, small, next_colours) = Default::default();
+        let (rows, search, sums, small, is_filled, next_colours) = Default::default();
         let rows = Rows { arity, rows, budget, search, images: vec![Vec::new(); arity + 1], sums };
-        Self { rows, degree: tree.degree(), tables: vec![of_orbit.collect()], small, next_colours }
+        Self {
+            rows,
+            degree: tree.degree(),
+            tables: vec![of_orbit.collect()],
+            small,
+            is_filled,
+            next_colours,
+        }
     }
 
     fn has_pairs(&self) -> bool {
@@ -179,53 +196,100 @@ impl Weights {
         own
     }
 
-    /// Colours the points of a set whose last point is new, in reverse order, and narrows down which
-    /// have the best colour. Says whether the new point is one of them.
-    pub(crate) fn refine(
+    /// Lists the places that tie with a set's new, last point, and narrows them down by one round of
+    /// colour refinement. Places count from the end. Says whether the new point is still among the best.
+    pub(crate) fn narrow(
         &mut self,
         tree: &mut Stabilisers,
+        set: &[Point],
+        tied: &mut Vec<usize>,
+    ) -> bool {
+        let size = set.len();
+        self.small.clear();
+        self.small.resize(if self.has_pairs() { (size + 1) * size } else { size }, 0);
+        checkpoint(self.small.len());
+        self.rows.add(tree, set, set.iter().rev().copied(), &mut self.small);
+        self.fill(set, 0);
+        tied.clear();
+        tied.extend((0..size).filter(|&place| self.small[place] == self.small[0]));
+        self.is_filled.clear();
+        self.is_filled.resize(size, false);
+        if !self.has_pairs() || tied.len() == 1 {
+            return true;
+        }
+        let (own, mut is_best) =
+            (recolour(&self.small[size * size..], &self.small[..size], 0), true);
+        tied.retain(|&place| {
+            place == 0
+                || is_best && {
+                    self.fill_row(set, place);
+                    let colour = recolour(
+                        &self.small[(size - place) * size..][..size],
+                        &self.small[..size],
+                        place,
+                    );
+                    is_best = colour <= own;
+                    colour == own
+                }
+        });
+        is_best
+    }
+
+    /// Goes on from [`narrow`](Self::narrow) with more rounds, which colour every place.
+    pub(crate) fn refine(
+        &mut self,
         set: &[Point],
         colours: &mut Vec<u32>,
         tied: &mut Vec<usize>,
     ) -> bool {
-        let (size, mut small) = (set.len(), std::mem::take(&mut self.small));
-        small.clear();
-        for row in self.table(size - 1).chunks(self.degree) {
-            small.extend(set.iter().rev().map(|point| row[point.index()]));
-        }
-        small.resize(if self.has_pairs() { (size + 1) * size } else { size }, 0);
-        self.rows.add(tree, set, set.iter().rev().copied(), &mut small);
-        checkpoint(4 * small.len());
-        let (scores, pairs) = small.split_at(size);
+        let size = set.len();
         colours.clear();
-        colours.extend_from_slice(scores);
-        tied.clear();
-        tied.extend((0..size).filter(|&place| scores[place] == scores[0]));
-        let mut is_best = true;
-        for _ in 0..if self.has_pairs() { tuning::ROUNDS } else { 0 } {
+        colours.extend_from_slice(&self.small[..size]);
+        if !self.has_pairs() {
+            return true;
+        }
+        (1..size).for_each(|place| self.fill_row(set, place));
+        (0..tuning::ROUNDS).all(|_| {
+            checkpoint(size * size);
             self.next_colours.clear();
+            let rows = self.small[size..].chunks(size).rev().enumerate();
             wide(
                 #[inline(always)]
                 || {
-                    for (row, &own) in pairs.chunks(size).rev().zip(&*colours) {
-                        let around =
-                            row.iter().zip(&*colours).fold(own, |sum, (&pair, &colour)| {
-                                sum.wrapping_add(stir(stir(pair) ^ colour))
-                            });
-                        self.next_colours.push(stir(around));
-                    }
+                    rows.for_each(|(place, row)| {
+                        self.next_colours.push(recolour(row, colours, place))
+                    })
                 },
             );
             std::mem::swap(colours, &mut self.next_colours);
-            is_best = tied.iter().all(|&place| colours[place] <= colours[0]);
+            let is_best = tied.iter().all(|&place| colours[place] <= colours[0]);
             tied.retain(|&place| colours[place] == colours[0]);
-            if !is_best {
-                break;
-            }
-        }
-        self.small = small;
-        is_best
+            is_best
+        })
     }
+
+    fn fill_row(&mut self, set: &[Point], place: usize) {
+        if !std::mem::replace(&mut self.is_filled[place], true) {
+            self.fill(set, set.len() - place);
+        }
+    }
+
+    /// Adds to a row of the small table the subsets that do not need the new point to be made up.
+    #[inline]
+    fn fill(&mut self, set: &[Point], row: usize) {
+        let table =
+            &self.tables[if self.has_pairs() { set.len() - 1 } else { 0 }][row * self.degree..];
+        let sums = self.small[row * set.len()..].iter_mut().zip(set.iter().rev());
+        sums.for_each(|(sum, point)| *sum = sum.wrapping_add(table[point.index()]));
+    }
+}
+
+/// The next colour of a place, from its weights with all the places and their colours.
+#[inline(always)]
+fn recolour(row: &[u32], colours: &[u32], place: usize) -> u32 {
+    let around =
+        row.iter().zip(colours).map(|(&pair, &colour)| stir(pair.rotate_left(11) ^ colour));
+    stir(around.fold(colours[place], u32::wrapping_add))
 }
 
 #[inline(always)]

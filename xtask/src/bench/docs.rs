@@ -27,25 +27,39 @@ fn fill(file: &str, sections: &[(&str, &str)]) -> Result<()> {
 }
 
 fn setting(report: &Report<'_>) -> Result<String> {
+    let versions = report
+        .peers
+        .iter()
+        .filter_map(|peer| Some(format!("{} {}", peer.name, peer.version.as_ref()?)));
+    setting_with(
+        &format!(", with a limit of {} s for each case", report.limit),
+        &versions.collect_vec(),
+    )
+}
+
+/// The sections of a suite that has tables of its own.
+pub(super) fn write_tables(name: &str, versions: &[String], tables: &[(&str, &str)]) -> Result<()> {
+    let setting = setting_with("", versions)?;
+    tables.iter().chain(&[("setting", &setting[..])]).try_for_each(|(part, text)| {
+        fill("docs/performance.md", &[(&format!("{name} {part}"), text)])
+    })
+}
+
+fn setting_with(limit: &str, versions: &[String]) -> Result<String> {
     let cpus = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
     let model = cpus
         .lines()
         .find_map(|line| line.strip_prefix("model name")?.split_once(": "))
         .map_or(std::env::consts::ARCH, |(_, model)| model);
     let rustc = String::from_utf8(Command::new("rustc").arg("--version").output()?.stdout)?;
-    let versions = report
-        .peers
-        .iter()
-        .filter_map(|peer| Some(format!("{} {}", peer.name, peer.version.as_ref()?)));
     Ok(format!(
-        "- Command: `cargo xtask {}`, with a limit of {} s for each case.\n- Hardware: {model}, {} cores, {}.\n- Versions: Ermine {} built by {}; {}.\n",
+        "- Command: `cargo xtask {}`{limit}.\n- Hardware: {model}, {} cores, {}.\n- Versions: Ermine {} built by {}; {}.\n",
         std::env::args().skip(1).join(" "),
-        report.limit,
         std::thread::available_parallelism()?,
         std::env::consts::OS,
         env!("CARGO_PKG_VERSION"),
         rustc.split(" (").next().unwrap_or_default(),
-        versions.format(", "),
+        versions.join(", "),
     ))
 }
 

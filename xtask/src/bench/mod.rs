@@ -7,6 +7,7 @@ mod frameworks;
 mod generators;
 mod graphs;
 mod hard;
+mod orbits;
 mod peers;
 mod plot;
 mod process;
@@ -26,7 +27,7 @@ use ermine::Ermine;
 use indicatif::{ProgressBar, ProgressStyle};
 use report::Report;
 use serde::{Deserialize, Serialize};
-use suite::Suite;
+use suite::{Name, Suite};
 
 const ERMINE: &str = "Ermine";
 const RELEASE_NAME: &str = "0.1.0";
@@ -35,7 +36,7 @@ const RELEASE_NAME: &str = "0.1.0";
 pub(crate) struct Args {
     /// Run only this suite [default: all, or the first with --quick]
     #[arg(long)]
-    suite: Option<Suite>,
+    suite: Option<Name>,
     /// Run only these families, or the cases whose ids start so
     #[arg(long, value_delimiter = ',')]
     family: Vec<String>,
@@ -159,13 +160,23 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     if args.install_peers {
         peers::install()?;
     }
-    let suites = match args.suite {
-        Some(suite) => vec![suite],
-        None if args.quick || args.frameworks => vec![Suite::First],
-        None => vec![Suite::First, Suite::Hard, Suite::Graphs],
+    let names = match args.suite {
+        Some(name) => vec![name],
+        None if args.quick || args.frameworks => vec![Name::First],
+        None if !args.family.is_empty() => vec![Name::First, Name::Hard, Name::Graphs],
+        None => <Name as clap::ValueEnum>::value_variants().to_vec(),
     };
-    let (ermine, mut matched) = (Ermine::build()?, false);
-    for suite in suites {
+    let (ermine, mut matched) = (Ermine::build()?, args.family.is_empty());
+    for name in names {
+        let suite = match name {
+            Name::First => Suite::First,
+            Name::Hard => Suite::Hard,
+            Name::Graphs => Suite::Graphs,
+            Name::Orbits => {
+                orbits::run(args, &ermine)?;
+                continue;
+            }
+        };
         let mut cases = suite.cases()?;
         cases.retain(|case| {
             args.family.is_empty() || args.family.iter().any(|start| case.id.starts_with(start))

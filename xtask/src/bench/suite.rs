@@ -10,12 +10,22 @@ use super::{graphs, hard};
 use crate::table;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(super) enum Suite {
+pub(super) enum Name {
     /// Textbook sizes, which guard against slowing small problems
     First,
     /// The sizes that research brings
     Hard,
     /// Hard graphs and designs, and their labelling
+    Graphs,
+    /// Classifications of subsets
+    Orbits,
+}
+
+/// The suites that are lists of problems for every tool. The others have tables of their own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Suite {
+    First,
+    Hard,
     Graphs,
 }
 

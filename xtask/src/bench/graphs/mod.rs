@@ -16,6 +16,8 @@ use itertools::Itertools;
 use search::{Order, Perm};
 use serde_json::json;
 
+pub(super) use streams::gtool;
+
 use super::cases::{Case, Expect};
 use super::ermine::Ermine;
 use super::generators::{Generated, cubic, hypercube, torus};

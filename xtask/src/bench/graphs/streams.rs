@@ -14,7 +14,7 @@ use crate::table;
 const GRAPHS: usize = 274_668;
 
 /// One of nauty's programs, under its own name or Debian's.
-fn gtool(name: &str) -> Option<Command> {
+pub(in crate::bench) fn gtool(name: &str) -> Option<Command> {
     let is_there = |name: &String| Command::new(name).arg("-help").output().is_ok();
     [name.to_owned(), format!("nauty-{name}")].into_iter().find(is_there).map(Command::new)
 }

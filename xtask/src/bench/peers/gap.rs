@@ -1,21 +1,16 @@
 //! GAP and its packages ferret, images and Vole.
 //!
-//! One GAP stays open, so its start-up and its parsing are not counted. The clock runs from bare
-//! generators to the answer, so building the stabiliser chain is.
+//! The clock runs from bare generators to the answer, so building the stabiliser chain is counted.
 
-use std::path::PathBuf;
-use std::process::Command;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::{Context, Result};
 use itertools::Itertools;
 use problem_io::{Constraint, Goal, Question};
 use search::{Object, View};
 
-use super::super::process::Process;
-use super::{Case, Run, Tool, store};
-
-const START_UP: Duration = Duration::from_secs(60);
+use super::gap_session::GapSession;
+use super::{Case, Run, Tool};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Package {
@@ -27,59 +22,26 @@ enum Package {
 
 struct Gap {
     package: Package,
-    /// The root of a GAP that `--install-peers` put in place, or else the one on the path is used.
-    root: Option<PathBuf>,
-    process: Option<Process>,
+    session: Option<GapSession>,
 }
 
-pub(super) fn tools() -> Result<Vec<(&'static str, Box<dyn Tool>)>> {
-    let pythons = std::fs::read_dir(store("gap")?.join("lib")).into_iter().flatten().flatten();
-    let root = pythons
-        .map(|python| python.path().join("site-packages/gap"))
-        .find(|root| root.join("gap").exists());
-    let tool = |(name, package)| {
-        (name, Box::new(Gap { package, root: root.clone(), process: None }) as Box<dyn Tool>)
-    };
-    Ok([
+pub(super) fn tools() -> [(&'static str, Box<dyn Tool>); 4] {
+    let tool = |(name, package)| (name, Box::new(Gap { package, session: None }) as Box<dyn Tool>);
+    [
         ("GAP", Package::None),
         ("ferret", Package::Ferret),
         ("images", Package::Images),
         ("Vole", Package::Vole),
     ]
     .map(tool)
-    .into())
-}
-
-impl Gap {
-    /// Sends statements, and returns the line that they print after `@`.
-    fn ask(&mut self, statements: &str, limit: Duration) -> Option<String> {
-        let process = self.process.as_mut()?;
-        process.send(&format!("{statements}\nPrint(\"@failed\\n\\c\");\n"));
-        let deadline = Instant::now() + limit;
-        let marked = std::iter::from_fn(|| process.line(deadline))
-            .filter_map(|line| Some(line.split_once('@')?.1.to_owned()));
-        let replies = marked.take_while_inclusive(|reply| reply != "failed").collect_vec();
-        if replies.last().is_none_or(|reply| reply != "failed") {
-            self.process = None;
-        }
-        replies.into_iter().next()
-    }
 }
 
 impl Tool for Gap {
     fn version(&mut self) -> Option<String> {
-        let mut command =
-            Command::new(self.root.as_ref().map_or("gap".into(), |root| root.join("gap")));
-        self.root.iter().for_each(|root| _ = command.arg("-l").arg(root));
-        self.process = Some(Process::start(command.args(["-q", "-A", "-T", "-o", "8g"])).ok()?);
-        let version = match ["", "ferret", "images", "vole"][self.package as usize] {
-            "" => r#"Print("@", GAPInfo.Version, "\n");"#.to_owned(),
-            name => format!(
-                r#"if LoadPackage("{name}", false) = true then Print("@", InstalledPackageVersion("{name}"), "\n"); fi;"#
-            ),
-        };
-        self.ask(&format!(r#"SetPrintFormattingStatus("*stdout*", false); {version}"#), START_UP)
-            .filter(|reply| reply != "failed")
+        let (session, version) =
+            GapSession::start(["", "ferret", "images", "vole"][self.package as usize], None)?;
+        self.session = Some(session);
+        Some(version)
     }
 
     fn run(&mut self, case: &Case, limit: Duration) -> Result<Option<Run>> {
@@ -88,16 +50,18 @@ impl Tool for Gap {
         let Some(expression) = script.expression(&question, self.package) else {
             return Ok(None);
         };
-        if self.process.is_none() {
-            self.version().context("GAP did not start again")?;
+        if !self.session.as_ref().is_some_and(GapSession::is_open) {
+            self.version();
         }
-        self.ask(&format!("{} GASMAN(\"collect\");", script.data), START_UP);
-        let timed = format!(
-            r#"CallFuncList(function() local t, r; t := NanosecondsSinceEpoch(); r := {expression};
-               Print("@", NanosecondsSinceEpoch() - t, " ", r, "\n"); end, []);"#
-        );
-        let Some(reply) = self.ask(&timed, limit) else { return Ok(Some(Run::default())) };
-        let Some((nanoseconds, result)) = reply.split_once(' ') else {
+        let session = self
+            .session
+            .as_mut()
+            .filter(|session| session.is_open())
+            .context("GAP did not start again")?;
+        let Some(reply) = session.time(&script.data, &expression, limit) else {
+            return Ok(Some(Run::default()));
+        };
+        let Some((seconds, result)) = reply else {
             return Ok(Some(Run {
                 fault: Some("it raised an error".to_owned()),
                 ..Run::default()
@@ -114,7 +78,7 @@ impl Tool for Gap {
             _ => expected.as_ref().is_none_or(|expected| *expected == result),
         };
         let fault = (!agrees).then(|| "its answer differs".to_owned());
-        Ok(Some(Run { seconds: Some(nanoseconds.parse::<f64>()? / 1e9), fault, ..Run::default() }))
+        Ok(Some(Run { seconds: Some(seconds), fault, ..Run::default() }))
     }
 }
 

@@ -1,12 +1,15 @@
 //! The tools that Ermine is compared with, each on one thread.
 
 mod gap;
+mod gap_session;
 mod graph_tools;
 
 use std::process::Command;
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
+
+pub(super) use gap_session::GapSession;
 
 use super::cases::Case;
 use super::{Run, Runs, Suite, each_saved, store};
@@ -34,7 +37,7 @@ pub(super) fn measure(
     reuse: bool,
 ) -> Result<Vec<Peer>> {
     let tools =
-        gap::tools()?.into_iter().filter(|_| suite != Suite::Graphs).chain(graph_tools::tools());
+        gap::tools().into_iter().filter(|_| suite != Suite::Graphs).chain(graph_tools::tools());
     let (mut peers, mut missing) = (Vec::new(), Vec::new());
     for (name, mut tool) in tools {
         let Some(version) = tool.version() else {
