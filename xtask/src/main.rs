@@ -6,9 +6,11 @@ mod args;
 mod bench;
 mod codegen;
 mod compat;
+mod gap_package;
 mod new_refiner;
+mod release_build;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::Parser;
 
@@ -29,6 +31,15 @@ enum Task {
         /// For a new release: store today's flags and keys as the ones to keep
         #[arg(long)]
         store: bool,
+    },
+    /// Build the binary, and assemble the GAP package in DIR/pkg/ermine
+    GapPackage {
+        /// A root folder of GAP, such as ~/.gap
+        #[arg(value_name = "DIR")]
+        root: PathBuf,
+        /// Use this binary, and build none
+        #[arg(long, value_name = "FILE")]
+        binary: Option<PathBuf>,
     },
     /// Start a crate for a refiner of your own, in crates/NAME
     NewRefiner {
@@ -68,6 +79,7 @@ fn main() -> anyhow::Result<()> {
         Task::Bench(args) => bench::run(&args),
         Task::Codegen { check } => codegen::run(check),
         Task::Compat { store } => compat::run(store),
+        Task::GapPackage { root, binary } => gap_package::run(&root, binary),
         Task::NewRefiner { name } => new_refiner::run(&name),
     }
 }

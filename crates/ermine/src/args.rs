@@ -53,6 +53,9 @@ pub(crate) enum Command {
         /// Write each answer as a record of GAP
         #[arg(long, conflicts_with = "resume")]
         gap: bool,
+        /// Answer one problem at a time, keep the groups that are given names, and end with the parent process
+        #[arg(long, conflicts_with_all = ["resume", "file"])]
+        serve: bool,
     },
     /// The permutations that fix an object, or each graph of a file
     #[command(

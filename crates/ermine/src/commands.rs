@@ -14,15 +14,20 @@ use crate::batch::{self, Written};
 use crate::input::{self, Line, Source};
 use crate::output::{self, Status};
 use crate::reader::Reader;
-use crate::{canonical, interrupt, orbits, progress, resume, stabiliser};
+use crate::{canonical, interrupt, orbits, progress, resume, serve, stabiliser};
 
 pub(crate) fn run(args: Args) -> Ending {
     let options = args.search.options();
     interrupt::cancels(&options.cancel);
     let fix = |object: Object| Some(Constraint::Transport(object.clone(), object));
     match &args.command {
-        Command::Solve { file, resume, gap } => {
-            solve(file.as_ref(), resume.as_deref(), *gap, options)
+        Command::Solve { file, resume, gap, serve } => {
+            let text = if *gap { Reply::to_gap } else { Reply::to_json };
+            if *serve {
+                serve::run(options, text)
+            } else {
+                solve(file.as_ref(), resume.as_deref(), text, options)
+            }
         }
         Command::Stabiliser(OneObject { object, context }) => {
             stabiliser::run(object, context, options)
@@ -97,7 +102,12 @@ fn elements(object: Object) -> Result<Object, Error> {
     }
 }
 
-fn solve(file: Option<&PathBuf>, answers: Option<&Path>, is_gap: bool, options: Options) -> Ending {
+fn solve(
+    file: Option<&PathBuf>,
+    answers: Option<&Path>,
+    text: fn(&Reply) -> String,
+    options: Options,
+) -> Ending {
     let path = file.map_or(Path::new("-"), PathBuf::as_path);
     let mut lines = input::open(path, &options)?.peekable();
     let (done, status) = answers
@@ -107,7 +117,7 @@ fn solve(file: Option<&PathBuf>, answers: Option<&Path>, is_gap: bool, options: 
     let answer = |solver: &Solver, line: Line| {
         let reply =
             line.map_or_else(Reply::from, |(number, text)| solver.answer_line(&text, number));
-        Written::new(reply, |reply| Ok(if is_gap { reply.to_gap() } else { reply.to_json() }))
+        Written::new(reply, |reply| Ok(text(reply)))
     };
     Ok(status.max(batch::run(lines, total, &options, answer)))
 }

@@ -14,6 +14,7 @@ mod output;
 mod progress;
 mod reader;
 mod resume;
+mod serve;
 mod stabiliser;
 mod watchdog;
 

@@ -130,9 +130,15 @@ fn an_endless_list_ends_quietly_on_a_closed_pipe_and_plainly_on_a_limit() {
     let mut child = start(&endless);
     let first = BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
     let ending = child.wait_with_output().unwrap();
-    assert_eq!((first.matches(',').count(), ending.status.code(), ending.stderr), (19, Some(0), Vec::new()));
+    assert_eq!(
+        (first.matches(',').count(), ending.status.code(), ending.stderr),
+        (19, Some(0), Vec::new())
+    );
     let (status, out, err) = run(&[&endless[..], &["--timeout=0.2"]].concat(), "");
-    assert_eq!((status, err.contains("time limit"), out.is_empty() || out.ends_with('\n')), (3, true, true));
+    assert_eq!(
+        (status, err.contains("time limit"), out.is_empty() || out.ends_with('\n')),
+        (3, true, true)
+    );
     assert!(out.is_empty() || err.contains("not whole"));
 }
 

@@ -159,6 +159,15 @@ impl Reply {
                 );
                 (if reason.is_some() { "timeout" } else { "solved" }, None, None)
             }
+            Outcome::Representatives(summary, sets) => {
+                let sets = sets.iter().map(|set| to_gap(self.degree, &Object::set(set))).join(",");
+                fields.extend([
+                    ("count", summary.count.to_string()),
+                    ("total", summary.total.to_string()),
+                    ("representatives", format!("[{sets}]")),
+                ]);
+                ("solved", None, None)
+            }
             Outcome::Empty => ("empty", Some("fail".to_owned()), None),
             Outcome::Solved(x, group) => {
                 ("solved", Some(x.to_string()), group.as_ref().map(|group| ("order", group)))

@@ -13,7 +13,7 @@ use crate::error::unknown;
 use crate::label::decimal;
 use crate::{Constraint, Error, Goal, Notation, Options, Question, Subsets};
 
-pub(crate) const KEYS: [&str; 12] = [
+pub(crate) const KEYS: [&str; 13] = [
     "id",
     "degree",
     "find",
@@ -26,6 +26,7 @@ pub(crate) const KEYS: [&str; 12] = [
     "size",
     "avoid",
     "part",
+    "list",
 ];
 pub(crate) const SCHEMES: [&str; 2] = ["ermine-1", "fast"];
 pub(crate) const CONSTRAINTS: [&str; 6] =
@@ -213,7 +214,7 @@ impl<'a> Line<'a> {
         let find = self
             .get("find")
             .map_or(Ok(0), |value| self.choice(value, "value of `find`", &FINDS))?;
-        if let Some(value) = ["size", "avoid", "part"]
+        if let Some(value) = ["size", "avoid", "part", "list"]
             .into_iter()
             .find_map(|key| self.get(key))
             .filter(|_| FINDS[find] != "orbits")
@@ -241,6 +242,8 @@ impl<'a> Line<'a> {
         if let Some(value) = self.get("avoid") {
             self.notation(value, |text| subsets.add_avoid(&notation.object(text)?))?;
         }
+        subsets.list =
+            self.get("list").map_or(Ok(false), |value| self.read(value, "true or false"))?;
         if let Some(value) = self.get("part") {
             subsets.part = string(value).parse().map_err(|cause| self.error(value, cause))?;
         }

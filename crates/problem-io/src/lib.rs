@@ -16,6 +16,7 @@ pub mod formats;
 mod gap;
 pub mod graph_files;
 mod json;
+mod kept_groups;
 mod label;
 pub mod limits;
 mod lines;

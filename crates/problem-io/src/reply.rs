@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::time::Duration;
 
 use itertools::Itertools;
-use search::{Group, Image, Limits, Perm, Point, Statistics, Stopped};
+use search::{Group, Image, Limits, Object, Perm, Point, Statistics, Stopped};
 
 use subset_orbits::Summary;
 
@@ -21,6 +21,8 @@ pub enum Outcome {
     Image(Image),
     /// The orbits on subsets: all of them, or those that were found before a limit.
     Orbits(Summary, Option<Stopped>),
+    /// All the orbits on subsets, with a set from each.
+    Representatives(Summary, Vec<Vec<Point>>),
     /// There is no solution.
     Empty,
     /// A limit stopped the search, when it had found this subgroup.
@@ -146,6 +148,15 @@ impl Reply {
             Outcome::Orbits(Summary { count, total, .. }, None) => {
                 write!(out, r#""status":"solved","count":"{count}","total":"{total}""#)?;
             }
+            Outcome::Representatives(Summary { count, total, .. }, sets) => {
+                let sets = sets
+                    .iter()
+                    .format_with(",", |set, f| f(&format_args!("\"{}\"", Object::set(set))));
+                write!(
+                    out,
+                    r#""status":"solved","count":"{count}","total":"{total}","representatives":[{sets}]"#
+                )?;
+            }
             Outcome::Orbits(Summary { count, total, .. }, Some(reason)) => {
                 write!(out, r#""status":"timeout","limit":"{}","#, limit_name(*reason))?;
                 write!(out, r#""count_at_least":"{count}","total_at_least":"{total}""#)?;
@@ -171,7 +182,7 @@ impl Reply {
             }
         }
         let Statistics { nodes, inner_nodes, perfect, .. } = self.statistics;
-        let is_search = !matches!(self.outcome, Outcome::Orbits(..));
+        let is_search = !matches!(self.outcome, Outcome::Orbits(..) | Outcome::Representatives(..));
         if is_search {
             write!(out, r#","nodes":{nodes}"#)?;
         }

@@ -1,6 +1,7 @@
 //! From a problem to its answer.
 
 use std::mem::take;
+use std::ops::ControlFlow;
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -8,8 +9,12 @@ use search::{
     Answer, Find, Group, Images, PreparedGroup, Progress, Scheme, Statistics, TakesExtended,
 };
 
+use search::perm_core::check_memory;
+use subset_orbits::Classification;
+
 use crate::error::harmless;
 use crate::json::Line;
+use crate::kept_groups::KeptGroups;
 use crate::question::in_framework;
 use crate::{Constraint, Error, Goal, Notation, Options, Outcome, Question, Reply};
 
@@ -19,6 +24,7 @@ use crate::{Constraint, Error, Goal, Notation, Options, Outcome, Question, Reply
 pub struct Solver {
     options: Options,
     last_group: Mutex<Option<KnownGroup>>,
+    kept: Option<Mutex<KeptGroups>>,
 }
 
 #[derive(Debug)]
@@ -32,7 +38,13 @@ struct KnownGroup {
 impl Solver {
     /// A solver with no group prepared.
     pub fn new(options: Options) -> Self {
-        Self { options, last_group: Mutex::new(None) }
+        Self { options, last_group: Mutex::new(None), kept: None }
+    }
+
+    /// A solver that also keeps each group that an `in` constraint gives a name, for later problems.
+    #[doc(hidden)]
+    pub fn serving(options: Options) -> Self {
+        Self { kept: Some(Mutex::default()), ..Self::new(options) }
     }
 
     /// The options.
@@ -86,6 +98,12 @@ impl Solver {
     fn question(&self, line: &Line<'_>) -> Result<Question, Error> {
         let last = || self.last_group.lock().unwrap_or_else(PoisonError::into_inner);
         let mut question = line.question(&self.options, |notation: &mut Notation, text| {
+            if let Some(kept) = &self.kept
+                && let Some(group) =
+                    kept.lock().unwrap_or_else(PoisonError::into_inner).read(notation, text)?
+            {
+                return Ok(group);
+            }
             if let Some(known) = last().as_ref().filter(|known| known.text == text)
                 && notation.name_point(known.largest).is_ok()
                 && known.group.group().degree() >= notation.degree()
@@ -166,9 +184,14 @@ impl Solver {
             Goal::Canonical(object) => images()?.canonical(object).map(image),
             Goal::Minimal(object) => images()?.minimal(object).map(image),
             Goal::Orbits(subsets) => {
-                let classification = subsets.classification(question.group()?.group().clone());
-                let outcome =
-                    Outcome::of_summary(classification.threads(self.options.threads).count());
+                let classification = subsets
+                    .classification(question.group()?.group().clone())
+                    .threads(self.options.threads);
+                let outcome = if subsets.list {
+                    list(&classification)
+                } else {
+                    Outcome::of_summary(classification.count())
+                };
                 Ok((outcome, Statistics::default()))
             }
         };
@@ -188,4 +211,22 @@ fn search<S: TakesExtended>(
     progress: &Progress,
 ) -> Result<Answer, search::Error> {
     question.problem::<S>().threads(threads).progress(progress).solve(find)
+}
+
+/// All the representatives, in order. They are held at once, so the memory budget bounds them.
+fn list(classification: &Classification<'_>) -> Outcome {
+    let found = Mutex::new((Vec::new(), 0));
+    let ending = classification.for_each(|orbit| {
+        let (sets, bytes) = &mut *found.lock().unwrap_or_else(PoisonError::into_inner);
+        *bytes += 64 + 12 * orbit.points().len();
+        check_memory(*bytes);
+        sets.push(orbit.points().to_vec());
+        ControlFlow::Continue(())
+    });
+    let (mut sets, _) = found.into_inner().unwrap_or_else(PoisonError::into_inner);
+    sets.sort_unstable();
+    match Outcome::of_summary(ending) {
+        Outcome::Orbits(summary, None) => Outcome::Representatives(summary, sets),
+        outcome => outcome,
+    }
 }

@@ -18,12 +18,14 @@ pub struct Subsets {
     pub avoid: Vec<Vec<Point>>,
     /// The part of the work that is to be done.
     pub part: Part,
+    /// Whether the answer has a set from each orbit, beside their number.
+    pub list: bool,
 }
 
 impl Subsets {
     /// All those of these sizes.
     pub fn new(sizes: RangeInclusive<usize>) -> Self {
-        Self { sizes, avoid: Vec::new(), part: Part::WHOLE }
+        Self { sizes, avoid: Vec::new(), part: Part::WHOLE, list: false }
     }
 
     /// Adds the members of a set of sets to those to avoid. A set of points is one member.

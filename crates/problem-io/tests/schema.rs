@@ -10,6 +10,7 @@ fn is_valid(root: &Value, schema: &Value, value: &Value) -> bool {
     let size = |rule: &Value| rule.as_u64().unwrap() as usize;
     let has_type = |name: &Value| match name.as_str().unwrap() {
         "null" => value.is_null(),
+        "boolean" => value.is_boolean(),
         "string" => value.is_string(),
         "number" => value.is_number(),
         "integer" => value.as_f64().is_some_and(|number| number.fract() == 0.0),
@@ -103,6 +104,7 @@ fn the_schema_accepts_what_the_solver_accepts() {
             ),
             ("size", value(&["1", "null", "null"]).replace(['2', '3'], "1")),
             ("avoid", value(&["null", "null", r#""{{1}}""#]).replace('2', "1")),
+            ("list", value(&["null", "null", "null", "false"])),
             ("part", value(&["null", "null", "null", r#""1/2""#])),
             ("constraints", value(&constraints.each_ref().map(String::as_str))),
             ("object", value(&[r#""{1}""#])),

@@ -1,10 +1,10 @@
 //! Timing the `ermine` binary, as a user would run it.
 
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 use serde_json::Value;
 
 use super::Run;
@@ -12,12 +12,13 @@ use super::cases::Case;
 use super::process::{self, Process};
 use super::verify::Checker;
 use crate::compat::RELEASE;
+use crate::release_build;
 
-pub(super) struct Ermine(PathBuf);
+pub(super) struct Ermine(pub(super) PathBuf);
 
 impl Ermine {
     pub(super) fn build() -> Result<Self> {
-        Self::build_in(crate::root())
+        release_build::ermine(crate::root()).map(Self)
     }
 
     /// The last release, if this is a checkout that has its commit.
@@ -39,28 +40,7 @@ impl Ermine {
                 return Ok(None);
             }
         }
-        Self::build_in(&directory).map(Some)
-    }
-
-    fn build_in(workspace: &Path) -> Result<Self> {
-        let arguments =
-            ["build", "--release", "--package=ermine", "--message-format=json-render-diagnostics"];
-        let output = Command::new(env!("CARGO"))
-            .args(arguments)
-            .arg("--target-dir")
-            .arg(workspace.join("target"))
-            .current_dir(workspace)
-            .stderr(Stdio::inherit())
-            .output()?;
-        ensure!(output.status.success(), "ermine did not build");
-        let executable = |line: &str| {
-            Some(serde_json::from_str::<Value>(line).ok()?["executable"].as_str()?.into())
-        };
-        String::from_utf8(output.stdout)?
-            .lines()
-            .find_map(executable)
-            .map(Self)
-            .context("cargo named no binary")
+        release_build::ermine(&directory).map(|path| Some(Self(path)))
     }
 
     /// `ermine solve` on one thread, unless `flags` say otherwise.

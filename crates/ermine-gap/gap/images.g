@@ -1,0 +1,81 @@
+# One object for each orbit.
+#
+# The degree is the group's, unless the object names a larger point. The group
+# fixes that point, so the whole orbit has one degree and one image.
+
+_Ermine.Keys := {find, key, encoding} -> rec(
+  text := Concatenation(",\"find\":\"", find, "\",\"", key, "\":\"",
+                        encoding.text, "\""),
+  largest := encoding.largest);
+
+_Ermine.CanonicalPerm := function(G, encoding)
+  local keys, scheme;
+  keys := _Ermine.Keys("canonical", "object", encoding);
+  scheme := ValueOption("scheme");
+  if scheme <> fail then
+    _Ermine.Check(scheme in ["ermine-1", "fast"],
+                  "the option scheme must be \"ermine-1\" or \"fast\"");
+    Append(keys.text, Concatenation(",\"scheme\":\"", scheme, "\""));
+  fi;
+  return _Ermine.Solve([G], keys).representative;
+end;
+
+Ermine.CanonicalPerm := function(G, x, action...)
+  _Ermine.CheckGroup(G);
+  action := _Ermine.Action(action);
+  return _Ermine.CanonicalPerm(G,
+    _Ermine.Encoded(_Ermine.Trimmed(G, x, action), action));
+end;
+
+Ermine.CanonicalImagePerm := Ermine.CanonicalPerm;
+
+Ermine.CanonicalImage := function(G, x, action...)
+  action := _Ermine.Action(action);
+  return action(x, Ermine.CanonicalPerm(G, x, action));
+end;
+
+Ermine.MinimalImage := function(G, x, action...)
+  local list, encoding, perm;
+  _Ermine.CheckGroup(G);
+  action := _Ermine.Action(action);
+  if IsIdenticalObj(action, OnSets) and _Ermine.ArePoints(x) then
+    encoding := _Ermine.Encode(_Ermine.Trimmed(G, x, OnSets), OnSets);
+  else
+    # The least image of lists of points is that of their points in order.
+    list := Flat([x]);
+    _Ermine.Check(_Ermine.Levels(action) <> fail and _Ermine.ArePoints(list)
+      and not true in _Ermine.Levels(action),
+      "only a point, a set of points and lists of points have minimal images");
+    encoding := _Ermine.Encode(_Ermine.Trimmed(G, list, OnTuples), OnTuples);
+  fi;
+  perm := _Ermine.Solve([G], _Ermine.Keys("minimal", "object", encoding));
+  return action(x, perm.representative);
+end;
+
+Ermine.OrbitsOnSets := function(G, arguments...)
+  local domain, size, avoid, degree, keys;
+  _Ermine.CheckGroup(G);
+  domain := MovedPoints(G);
+  if not IsEmpty(arguments) and _Ermine.ArePoints(arguments[1]) then
+    domain := Set(Remove(arguments, 1));
+    _Ermine.Check(ForAll(GeneratorsOfGroup(G), g -> OnSets(domain, g) = domain),
+                  "<G> must preserve <Omega>");
+  fi;
+  _Ermine.Check(Length(arguments) in [1, 2] and IsInt(arguments[1])
+    and arguments[1] >= 0, "usage: OrbitsOnSets(G[, Omega], size[, avoid])");
+  size := arguments[1];
+  avoid := Concatenation(arguments, [[]])[2];
+  _Ermine.Check(_Ermine.AreListsOfPoints(avoid)
+                and ForAll(avoid, set -> IsSubset(domain, set)),
+                "<avoid> must be a list of subsets of the points");
+  if size > Length(domain) then
+    return [];
+  fi;
+  degree := MaximumList(domain, Maximum(1, LargestMovedPoint(G)));
+  avoid := Concatenation(avoid,
+    List(Difference([1 .. degree], domain), point -> [point]));
+  keys := _Ermine.Keys("orbits", "avoid", _Ermine.Encode(avoid, OnTuplesSets));
+  Append(keys.text, Concatenation(",\"list\":true,\"size\":", String(size)));
+  keys.largest := degree;
+  return _Ermine.Solve([G], keys).representatives;
+end;

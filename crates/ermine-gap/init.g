@@ -1,0 +1,3 @@
+DeclareGlobalName("Ermine");
+DeclareGlobalName("EnableErmineOverloads");
+DeclareGlobalName("_Ermine");

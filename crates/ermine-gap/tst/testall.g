@@ -1,0 +1,4 @@
+LoadPackage("ermine", false);
+ReadPackage("ermine", "tst/compare.g");
+TestDirectory(DirectoriesPackageLibrary("ermine", "tst"),
+  rec(exitGAP := true, testOptions := rec(compareFunction := "uptowhitespace")));
