@@ -50,7 +50,8 @@ impl KeptGroups {
             return Ok(Some(own.clone()));
         }
         let known = padded.take().filter(|group| group.group().degree() == degree);
-        *padded = Some(known.map_or_else(|| own.clone().with_degree(degree), Ok).map_err(Error::new)?);
+        *padded =
+            Some(known.map_or_else(|| own.clone().with_degree(degree), Ok).map_err(Error::new)?);
         Ok(padded.clone())
     }
 }

@@ -24,6 +24,7 @@ mod avoid;
 mod classification;
 mod error;
 mod plan;
+mod pool;
 mod representative;
 mod run;
 mod share;

@@ -8,8 +8,9 @@ use search::{CancelHandle, Limits, Stopped};
 use crate::classification::Classification;
 use crate::error::Error;
 use crate::plan::Plan;
+use crate::pool::Pool;
 use crate::representative::Representative;
-use crate::share::Share;
+use crate::share::{Progress, Share};
 use crate::tally::{Summary, Tally};
 use crate::tuning;
 use crate::walk::Walk;
@@ -50,42 +51,59 @@ impl<'a> Classification<'a> {
         // Every walker needs the chain, and no summary can be made without the order.
         plan.group.order();
         let (parts, mut counts) = (self.part.parts(), Vec::new());
-        let mut depth =
-            |shares: usize| if shares > 1 { depth_for(&plan, shares, &mut counts) } else { Ok(0) };
-        let part_depth = depth(parts)?;
-        let threads = self.threads.max(1 + usize::from(self.progress.is_some()));
-        let thread_depth = depth(parts.saturating_mul(threads))?.max(part_depth);
-        let subtrees = counts.get(thread_depth).map_or(0, |count| count.div_ceil(parts as u64));
-        self.progress.iter().for_each(|progress| progress.start(subtrees));
-        Ok((plan, Share::new(self.part, part_depth, thread_depth, self.progress.clone())))
+        let part_depth = if parts > 1 { depth_for(&plan, parts, &mut counts)? } else { 0 };
+        let watched = |progress: &Progress| {
+            let depth = depth_for(&plan, 2 * parts, &mut counts)?.max(part_depth);
+            progress.start(counts.get(depth).map_or(0, |count| count.div_ceil(parts as u64)));
+            Ok((progress.clone(), depth))
+        };
+        let share =
+            Share::new(self.part, part_depth, self.progress.as_ref().map(watched).transpose()?);
+        Ok((plan, share))
     }
 
     fn run(&self, visit: Option<Visit<'_>>) -> Result<Summary, Error> {
         let (halt, limits) = (CancelHandle::new(), self.limits.with_current());
         let (plan, share) = flatten(limits.clone().run_alone(|| self.prepare()))?;
-        let work = |share: Share| {
-            let _halt_on_panic = Halt(&halt);
+        let pool = Pool::default();
+        let work = |is_first: bool| {
+            let _halt = Halt(&halt, &pool);
             let mut walk = None;
             let ending = flatten(limits.clone().cancel(&halt).run_alone(|| {
-                let walk = walk.insert(Walk::new(plan.clone(), share, visit.is_some()));
-                while let Some(found) = walk.next()? {
+                let new = || Walk::new(plan.clone(), share.clone(), visit.is_some());
+                let report = |found| {
                     if visit.is_some_and(|visit| visit(found).is_break()) {
                         Stopped::Cancelled.raise();
                     }
+                };
+                let to_the_end = |walk: &mut Walk<'_>| {
+                    while let Some(found) = walk.next(&pool)? {
+                        report(found);
+                    }
+                    pool.finish();
+                    Ok(())
+                };
+                if is_first {
+                    let walk = walk.insert(new());
+                    walk.start().into_iter().for_each(report);
+                    to_the_end(walk)?;
+                }
+                while let Some(task) = pool.take() {
+                    let walk = walk.get_or_insert_with(new);
+                    walk.resume(task);
+                    to_the_end(walk)?;
                 }
                 Ok(())
             }));
             // The first to fail has the reason, and the others only follow it.
-            let error =
-                ending.err().map(|error| (halt.is_cancelled(), error)).inspect(|_| halt.cancel());
+            let error = ending.err().map(|error| (halt.is_cancelled(), error));
             (walk.map(|walk| walk.tally).unwrap_or_default(), error)
         };
         let endings: Vec<_> = std::thread::scope(|scope| {
             // If no thread can be had, the others do the work.
-            let spawn =
-                |_| std::thread::Builder::new().spawn_scoped(scope, || work(share.helper())).ok();
+            let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, || work(false)).ok();
             let helpers: Vec<_> = (1..self.threads).filter_map(spawn).collect();
-            let own = work(share.clone());
+            let own = work(true);
             let join = |helper: std::thread::ScopedJoinHandle<'_, _>| {
                 helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
             };
@@ -99,13 +117,13 @@ impl<'a> Classification<'a> {
     }
 }
 
-struct Halt<'h>(&'h CancelHandle);
+/// When one thread ends, in whatever way, there is nothing more for the others to do.
+struct Halt<'h>(&'h CancelHandle, &'h Pool);
 
 impl Drop for Halt<'_> {
     fn drop(&mut self) {
-        if std::thread::panicking() {
-            self.0.cancel();
-        }
+        self.0.cancel();
+        self.1.close();
     }
 }
 
@@ -117,7 +135,8 @@ fn depth_for(plan: &Plan<'_>, shares: usize, counts: &mut Vec<u64>) -> Result<us
         if depth == counts.len() {
             let mut walk =
                 Walk::new(Plan { sizes: depth..=depth, ..plan.clone() }, Share::whole(), false);
-            walk.next()?;
+            walk.start();
+            walk.next(&Pool::default())?;
             counts.push(walk.tally.count(depth));
         }
         if counts[depth] >= enough(tuning::SUBTREES) || counts[depth] == 0 {
@@ -173,11 +192,13 @@ impl Iterator for Representatives<'_> {
     fn next(&mut self) -> Option<Self::Item> {
         let classification = self.classification.as_ref()?;
         let step = flatten(classification.limits.run(|| {
-            if self.running.is_none() {
-                let (plan, share) = classification.prepare()?;
-                self.running = Some((plan.clone(), share.clone(), Walk::new(plan, share, true)));
+            if let Some((_, _, walk)) = &mut self.running {
+                return walk.next(&Pool::default());
             }
-            self.running.as_mut().map_or(Ok(None), |(_, _, walk)| walk.next())
+            let (plan, share) = classification.prepare()?;
+            let (_, _, walk) =
+                self.running.insert((plan.clone(), share.clone(), Walk::new(plan, share, true)));
+            walk.start().map_or_else(|| walk.next(&Pool::default()), |empty| Ok(Some(empty)))
         }));
         if let Ok(Some(found)) = step {
             return Some(Ok(found));

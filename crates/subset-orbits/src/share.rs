@@ -1,7 +1,7 @@
-//! Sharing a walk out between parts and threads.
+//! Which nodes a part has, and how many of them it has reached.
 //!
-//! Every walker goes through the top of the tree in the same order, and numbers the nodes at some
-//! depth. A part takes every Nth, so parts need no contact. A thread takes the next that is free.
+//! Every part goes through the top of the tree in the same order, numbers the nodes at some depth, and
+//! takes every Nth. So parts need no contact.
 
 use std::fmt;
 use std::str::FromStr;
@@ -63,7 +63,7 @@ impl Progress {
         self.0.orbits.load(Relaxed)
     }
 
-    /// An estimate of how much is done, from 0 to 1: the share of the subtrees that have been walked.
+    /// An estimate of how much is done, from 0 to 1: the share of the subtrees that have been reached.
     pub fn fraction(&self) -> Option<f64> {
         let (done, all) = (self.0.done.load(Relaxed), self.0.subtrees.load(Relaxed));
         (all > 0).then(|| done.min(all) as f64 / all as f64)
@@ -75,95 +75,59 @@ impl Progress {
     }
 }
 
-/// One walker's view of the sharing.
+/// One walker's view of its part.
 #[derive(Clone, Debug)]
 pub(crate) struct Share {
     part: Part,
-    part_depth: usize,
-    thread_depth: usize,
-    /// The next subtree of this part that no thread has claimed.
-    free: Arc<AtomicU64>,
-    progress: Option<Progress>,
-    /// Whether this walker reports the nodes above the subtrees.
-    is_leader: bool,
-    /// The nodes so far at each of the two depths.
-    seen: [u64; 2],
-    claimed: Option<u64>,
-    is_inside: bool,
+    /// The depth at which nodes are dealt out, and how many have been seen there.
+    pub(crate) depth: usize,
+    seen: u64,
+    /// With the depth at which subtrees are counted, which is not above the other.
+    progress: Option<(Progress, usize)>,
 }
 
 impl Share {
     pub(crate) fn whole() -> Self {
-        Self::new(Part::WHOLE, 0, 0, None)
+        Self::new(Part::WHOLE, 0, None)
     }
 
-    /// The depth for threads is not above that for parts.
-    pub(crate) fn new(
-        part: Part,
-        part_depth: usize,
-        thread_depth: usize,
-        progress: Option<Progress>,
-    ) -> Self {
-        let (free, seen, claimed) = Default::default();
-        Self {
-            part,
-            part_depth,
-            thread_depth,
-            free,
-            progress,
-            is_leader: true,
-            seen,
-            claimed,
-            is_inside: false,
-        }
-    }
-
-    pub(crate) fn helper(&self) -> Self {
-        Self { is_leader: false, ..self.clone() }
+    pub(crate) fn new(part: Part, depth: usize, progress: Option<(Progress, usize)>) -> Self {
+        Self { part, depth, seen: 0, progress }
     }
 
     /// Whether to enter the next node, which is at `depth`.
     #[inline]
     pub(crate) fn takes(&mut self, depth: usize) -> bool {
-        if depth > self.thread_depth {
-            return true;
-        }
-        if let Some(Progress(meters)) = self.progress.as_ref().filter(|_| self.is_inside) {
-            meters.done.fetch_add(1, Relaxed);
-        }
-        self.is_inside = false;
-        if depth == self.part_depth {
-            self.seen[0] += 1;
-            if (self.seen[0] - 1) % u64::from(self.part.parts) + 1 != u64::from(self.part.number) {
+        if depth == self.depth {
+            self.seen += 1;
+            if (self.seen - 1) % u64::from(self.part.parts) + 1 != u64::from(self.part.number) {
                 return false;
             }
         }
-        if depth == self.thread_depth {
-            self.is_inside = *self.claimed.get_or_insert_with(|| self.free.fetch_add(1, Relaxed))
-                == self.seen[1];
-            self.claimed = self.claimed.filter(|_| !self.is_inside);
-            self.seen[1] += 1;
+        if let Some((Progress(meters), _)) = self.progress.as_ref().filter(|(_, at)| *at == depth) {
+            meters.done.fetch_add(1, Relaxed);
         }
-        depth < self.thread_depth || self.is_inside
+        true
     }
 
-    /// Whether a node that this walker enters is its own to report.
+    /// Whether a node that this part enters is its own to report.
     #[inline]
     pub(crate) fn owns(&self, depth: usize) -> bool {
-        depth >= self.thread_depth
-            || self.is_leader && (depth >= self.part_depth || self.part.number == 1)
+        depth >= self.depth || self.part.number == 1
     }
 
     #[inline]
     pub(crate) fn count_orbit(&self) {
-        self.progress.iter().for_each(|Progress(meters)| _ = meters.orbits.fetch_add(1, Relaxed));
+        self.progress
+            .iter()
+            .for_each(|(Progress(meters), _)| _ = meters.orbits.fetch_add(1, Relaxed));
     }
 
     /// The sizes below this are all reported by this part, of the sizes up to `largest`.
     pub(crate) fn whole_sizes(&self, largest: usize) -> usize {
         match self.part {
             Part::WHOLE => largest + 1,
-            Part { number: 1, .. } => self.part_depth,
+            Part { number: 1, .. } => self.depth,
             _ => 0,
         }
     }

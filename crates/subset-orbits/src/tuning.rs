@@ -19,7 +19,9 @@ pub(crate) const CACHE_BYTES: usize = 48 << 20;
 /// Up to this degree, an element of a transversal is multiplied out when it is first used.
 pub(crate) const EXPLICIT_DEGREE: usize = 600;
 
-/// How many subtrees each part or thread should get, for their sizes to even out.
+/// How many subtrees each part should get, for their sizes to even out.
 pub(crate) const SUBTREES: usize = 200;
 /// With fewer than this for each, the orbits themselves are dealt out.
 pub(crate) const FEWEST_SUBTREES: usize = 4;
+/// Fewer children than this of the last size are not worth handing to another thread.
+pub(crate) const FEWEST_LEAVES: usize = 16;

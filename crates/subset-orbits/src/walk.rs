@@ -8,12 +8,14 @@ use search::{Order, Point};
 use crate::avoid::Forbidden;
 use crate::error::Error;
 use crate::plan::Plan;
+use crate::pool::{Pool, Task};
 use crate::representative::Representative;
 use crate::share::Share;
 use crate::stabilisers::Stabilisers;
 use crate::symmetry::{Detail, Symmetry};
 use crate::tally::Tally;
 use crate::ties::{Aim, Search};
+use crate::tuning;
 use crate::weights::Weights;
 
 /// None is the trivial group, which most sets have.
@@ -22,8 +24,10 @@ type Stabiliser = Option<Arc<Symmetry>>;
 /// A set whose children are being tried.
 struct Frame {
     stabiliser: Stabiliser,
-    /// How many candidates and forbidden points there were before it.
+    /// Where its candidates start, after any that were given away.
     candidates: usize,
+    /// How many candidates and forbidden points there were before it.
+    start: usize,
     forbidden: usize,
 }
 
@@ -38,7 +42,6 @@ pub(crate) struct Walk<'a> {
     frames: Vec<Frame>,
     /// Points that would have the best score, each with whether another would too.
     candidates: Vec<(Point, bool)>,
-    has_started: bool,
     tree: Stabilisers,
     forbidden: Forbidden,
     weights: Weights,
@@ -66,7 +69,7 @@ impl<'a> Walk<'a> {
             set,
             frames,
             candidates,
-            has_started: false,
+
             tree,
             forbidden,
             weights,
@@ -79,30 +82,69 @@ impl<'a> Walk<'a> {
         }
     }
 
-    /// Walks on to the next representative, or to the end.
-    pub(crate) fn next(&mut self) -> Result<Option<Representative>, Error> {
-        if !std::mem::replace(&mut self.has_started, true)
-            && self.plan.patterns.is_some()
-            && self.plan.test.as_ref().is_none_or(|test| test(&[]))
-            && self.share.takes(0)
-        {
+    /// Starts at the empty set, and gives that if it is a representative.
+    pub(crate) fn start(&mut self) -> Option<Representative> {
+        let passes =
+            self.plan.patterns.is_some() && self.plan.test.as_ref().is_none_or(|test| test(&[]));
+        (passes && self.share.takes(0)).then(|| {
             let whole = Symmetry::of_group(&self.plan.group, self.detail());
-            if let Some(found) = self.visit((whole.order != 1).then(|| Arc::new(whole))) {
-                return Ok(Some(found));
+            self.visit((whole.order != 1).then(|| Arc::new(whole)))
+        })?
+    }
+
+    /// Starts where another walker has left off some children.
+    pub(crate) fn resume(&mut self, Task { set, stabiliser, candidates }: Task) {
+        for size in 0..=set.len() {
+            let forbidden = self.forbidden.count();
+            self.forbidden.push(
+                &mut self.tree,
+                self.plan.patterns.as_deref().unwrap_or_default(),
+                &set[..size],
+            );
+            self.weights.push(&mut self.tree, &set[..size]);
+            let stabiliser = stabiliser.clone().filter(|_| size == set.len());
+            self.frames.push(Frame { stabiliser, candidates: 0, start: 0, forbidden });
+        }
+        (self.set, self.candidates) = (set, candidates);
+    }
+
+    /// Gives away half the untried children of the smallest set that has any. One is already in hand.
+    #[cold]
+    fn give(&mut self, pool: &Pool) {
+        for size in self.share.depth..self.frames.len() {
+            let end = self.frames.get(size + 1).map_or(self.candidates.len(), |next| next.start);
+            let frame = &mut self.frames[size];
+            let given = frame.candidates
+                ..frame.candidates + end.saturating_sub(frame.candidates).div_ceil(2);
+            if !given.is_empty()
+                && (size + 1 < *self.plan.sizes.end() || given.len() >= tuning::FEWEST_LEAVES)
+            {
+                frame.candidates = given.end;
+                let (set, candidates) =
+                    (self.set[..size].to_vec(), self.candidates[given].to_vec());
+                return pool.give(Task { set, stabiliser: frame.stabiliser.clone(), candidates });
             }
         }
+    }
+
+    /// Walks on to the next representative, or to the end.
+    pub(crate) fn next(&mut self, pool: &Pool) -> Result<Option<Representative>, Error> {
         while let Some(frame) = self.frames.last() {
             self.set.truncate(self.frames.len() - 1);
             let Some((point, is_tied)) =
                 (self.candidates.len() > frame.candidates).then(|| self.candidates.pop()).flatten()
             else {
                 self.forbidden.truncate(frame.forbidden);
+                self.candidates.truncate(frame.start);
                 self.frames.pop();
                 continue;
             };
             checkpoint(32);
             self.tree.trim();
             self.set.push(point);
+            if pool.is_hungry() {
+                self.give(pool);
+            }
             if let Some(stabiliser) = self.accept(point, is_tied)?
                 && let Some(found) = self.visit(stabiliser)
             {
@@ -239,7 +281,7 @@ impl<'a> Walk<'a> {
                 self.set.pop();
             }
         }
-        self.frames.push(Frame { stabiliser, candidates, forbidden });
+        self.frames.push(Frame { stabiliser, candidates, start: candidates, forbidden });
         extensions
     }
 }
@@ -270,7 +312,7 @@ mod tests {
                     cache_bytes,
                 };
                 let mut walk = Walk::new(plan.clone(), Share::whole(), false);
-                assert!(walk.next().unwrap().is_none());
+                assert!(walk.start().or(walk.next(&Pool::default()).unwrap()).is_none());
                 assert_eq!(
                     walk.tally.miscount(size + 1, plan.group.order(), Some(plan.group.degree())),
                     None
