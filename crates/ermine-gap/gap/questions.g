@@ -25,7 +25,8 @@ _Ermine.Encoded := function(x, action)
   encoding := _Ermine.Encode(x, action);
   if encoding = fail then
     _Ermine.Check(_Ermine.Levels(action) <> fail or action = Permuted,
-      "the action ", NameFunction(action), " is not known; see ?Ermine actions");
+      "the action ", NameFunction(action),
+      " is not known; see ?Ermine actions");
     _Ermine.Check(false, "the action ", NameFunction(action),
                   " is not supported on this object");
   fi;
@@ -118,6 +119,10 @@ _Ermine.Solve := function(constraints, keys)
                 ",\"timeout\":", String(Int(1000 * seconds)), "e-3"));
   fi;
   answer := _Ermine.Answer(constraints, keys);
+  if seconds <> fail and answer.status in ["error", "timeout"] then
+    # An error that is caught leaves the caller's options in force.
+    PushOptions(rec(timeout := fail));
+  fi;
   if answer.status = "error" then
     _Ermine.Check(false, _Ermine.Cause(answer.error));
   elif answer.status = "timeout" then

@@ -166,7 +166,8 @@ end;
 ErmineTests.Digraphs := function()
   local wrong, call, at, D, E, colours, x, G, onSets;
   wrong := [];
-  if LoadPackage("digraphs", false) <> true then
+  if TestPackageAvailability("digraphs") = fail
+      or LoadPackage("digraphs", false) <> true then
     return wrong;
   fi;
   call := {name, arguments...} -> CallFuncList(ValueGlobal(name), arguments);

@@ -1,4 +1,6 @@
-LoadPackage("ermine", false);
+for name in ["ermine", "primgrp", "smallgrp", "transgrp"] do
+  LoadPackage(name, false);
+od;
 ReadPackage("ermine", "tst/compare.g");
-TestDirectory(DirectoriesPackageLibrary("ermine", "tst"),
-  rec(exitGAP := true, testOptions := rec(compareFunction := "uptowhitespace")));
+TestDirectory(DirectoriesPackageLibrary("ermine", "tst"), rec(
+  exitGAP := true, testOptions := rec(compareFunction := "uptowhitespace")));

@@ -120,7 +120,7 @@ fn orbits_are_listed_or_counted() {
         "orbits  --size  2  --degree  4  --part  5/4",
         "orbits  --size  2  --in  Sym(3)  --in  Alt(3)",
         "orbits  --size  2",
-        "solve  --gap <<< {\"find\":\"orbits\",\"size\":2,\"constraints\":[{\"in\":\"Cyclic(6)\"}]}",
+        "solve  --gap <<< {\"find\":\"orbits\",\"size\":2,\"list\":true,\"constraints\":[{\"in\":\"Cyclic(6)\"}]}",
     ]));
 }
 
@@ -219,6 +219,17 @@ fn solve_answers_each_line_before_the_next_arrives() {
     drop(input);
     let ending = server.wait_with_output().unwrap();
     assert_eq!((ending.status.code(), ending.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn a_server_keeps_the_groups_that_have_names() {
+    let ask = |(degree, group)| format!(r#"{{"degree":{degree},"constraints":[{{"in":"{group}"}}]}}"#);
+    let lines = [(4, "g := Alt(4)"), (6, "g"), (4, "h:=Sym(3)"), (4, "g"), (3, "g"), (4, "g := Alt(9)"), (4, "g"), (3, "h")].map(ask).join("\n");
+    let orders = |arguments: &[&str]| {
+        let order = |line| serde_json::from_str::<Value>(line).unwrap()["order"].as_str().unwrap_or("-").to_owned();
+        run(arguments, &lines).1.lines().map(order).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!([orders(&["solve", "--serve"]), orders(&["solve"])], ["12 12 6 12 - - - 6", "12 - 6 - - - - -"]);
 }
 
 #[test]

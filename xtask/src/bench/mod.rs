@@ -4,6 +4,7 @@ mod cases;
 mod docs;
 mod ermine;
 mod frameworks;
+mod front_ends;
 mod generators;
 mod graphs;
 mod hard;
@@ -167,25 +168,21 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         None => <Name as clap::ValueEnum>::value_variants().to_vec(),
     };
     let (ermine, mut matched) = (Ermine::build()?, args.family.is_empty());
-    for name in names {
-        let suite = match name {
-            Name::First => Suite::First,
-            Name::Hard => Suite::Hard,
-            Name::Graphs => Suite::Graphs,
-            Name::Orbits => {
-                orbits::run(args, &ermine)?;
-                continue;
-            }
-        };
+    let mut listed = |suite: Suite| {
         let mut cases = suite.cases()?;
         cases.retain(|case| {
             args.family.is_empty() || args.family.iter().any(|start| case.id.starts_with(start))
         });
-        if !cases.is_empty() {
-            matched = true;
-            run_suite(args, suite, &ermine, cases)?;
-        }
-    }
+        matched |= !cases.is_empty();
+        if cases.is_empty() { Ok(()) } else { run_suite(args, suite, &ermine, cases) }
+    };
+    names.into_iter().try_for_each(|name| match name {
+        Name::First => listed(Suite::First),
+        Name::Hard => listed(Suite::Hard),
+        Name::Graphs => listed(Suite::Graphs),
+        Name::Orbits => orbits::run(args, &ermine),
+        Name::Gap => front_ends::gap::run(args, &ermine),
+    })?;
     ensure!(matched, "no case matches; the families are {}", cases::FAMILIES.join(", "));
     Ok(())
 }

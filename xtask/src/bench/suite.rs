@@ -19,6 +19,8 @@ pub(super) enum Name {
     Graphs,
     /// Classifications of subsets
     Orbits,
+    /// The GAP package
+    Gap,
 }
 
 /// The suites that are lists of problems for every tool. The others have tables of their own.

@@ -2,6 +2,7 @@
 //!
 //! The clock runs from bare generators to the answer, so building the stabiliser chain is counted.
 
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::{Context, Result};
@@ -18,15 +19,20 @@ enum Package {
     Ferret,
     Images,
     Vole,
+    Ermine,
 }
 
 struct Gap {
     package: Package,
+    /// Where Ermine's package is.
+    root: Option<PathBuf>,
     session: Option<GapSession>,
 }
 
 pub(super) fn tools() -> [(&'static str, Box<dyn Tool>); 4] {
-    let tool = |(name, package)| (name, Box::new(Gap { package, session: None }) as Box<dyn Tool>);
+    let tool = |(name, package)| {
+        (name, Box::new(Gap { package, root: None, session: None }) as Box<dyn Tool>)
+    };
     [
         ("GAP", Package::None),
         ("ferret", Package::Ferret),
@@ -36,10 +42,17 @@ pub(super) fn tools() -> [(&'static str, Box<dyn Tool>); 4] {
     .map(tool)
 }
 
+/// Ermine's own package, under `root`.
+pub(super) fn package(root: &Path) -> Box<dyn Tool> {
+    Box::new(Gap { package: Package::Ermine, root: Some(root.to_owned()), session: None })
+}
+
 impl Tool for Gap {
     fn version(&mut self) -> Option<String> {
-        let (session, version) =
-            GapSession::start(["", "ferret", "images", "vole"][self.package as usize], None)?;
+        let (session, version) = GapSession::start(
+            ["", "ferret", "images", "vole", "ermine"][self.package as usize],
+            self.root.as_deref(),
+        )?;
         self.session = Some(session);
         Some(version)
     }
@@ -127,8 +140,9 @@ impl Script {
             [Constraint::In(group), rest @ ..] => (self.group(group.group()), rest),
             rest => (format!("SymmetricGroup({})", question.degree), rest),
         };
-        let prefix = if package == Package::Vole { "Vole." } else { "" };
-        let is_general = matches!(package, Package::None | Package::Vole);
+        let prefix = ["", "", "", "Vole.", "Ermine."][package as usize];
+        let is_general = matches!(package, Package::None | Package::Vole | Package::Ermine);
+        let is_whole = matches!(package, Package::None | Package::Ermine);
         Some(match (&question.goal, rest) {
             (Goal::Minimal(object), []) if package == Package::Images => self
                 .object(object)
@@ -140,6 +154,7 @@ impl Script {
                 format!("{prefix}CanonicalImage({group}, {x}, {action}) <> fail")
             }
             (Goal::All, []) if package == Package::None => format!("Size({group})"),
+            (Goal::All, []) if package == Package::Ermine => format!("Size(Ermine.Find({group}))"),
             (Goal::All, [Constraint::In(other)]) if package == Package::Ferret => {
                 format!(
                     "Size(Solve([ConInGroup({group}), ConInGroup({})]))",
@@ -149,15 +164,15 @@ impl Script {
             (Goal::All, [Constraint::In(other)]) if is_general => {
                 format!("Size({prefix}Intersection({group}, {}))", self.group(other.group()))
             }
-            (Goal::One, [Constraint::Coset(coset)]) if package == Package::None => {
+            (Goal::One, [Constraint::Coset(coset)]) if is_whole => {
                 format!(
-                    "Intersection(RightCoset({group}, ()), RightCoset({}, {})) <> []",
+                    "{prefix}Intersection(RightCoset({group}, ()), RightCoset({}, {})) <> []",
                     self.group(coset.group()),
                     coset.representative()
                 )
             }
-            (Goal::All, [Constraint::TwoClosure(inner)]) if package == Package::None => {
-                format!("Size(TwoClosure({}))", self.group(inner))
+            (Goal::All, [Constraint::TwoClosure(inner)]) if is_whole => {
+                format!("Size({prefix}TwoClosure({}))", self.group(inner))
             }
             (Goal::All, [Constraint::Transport(object, _)]) => {
                 match (self.object(object)?, object.view()) {

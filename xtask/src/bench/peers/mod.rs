@@ -4,6 +4,7 @@ mod gap;
 mod gap_session;
 mod graph_tools;
 
+use std::path::Path;
 use std::process::Command;
 use std::time::Duration;
 
@@ -12,7 +13,7 @@ use anyhow::{Context, Result, ensure};
 pub(super) use gap_session::GapSession;
 
 use super::cases::Case;
-use super::{Run, Runs, Suite, each_saved, store};
+use super::{Run, Runs, Suite, each, each_saved, store};
 
 /// A tool, and how it did.
 pub(super) struct Peer {
@@ -61,6 +62,19 @@ pub(super) fn measure(
     }
     peers.retain(|peer| !peer.runs.is_empty());
     Ok(peers)
+}
+
+/// The runs of GAP itself, and those of Ermine's package under `root`.
+pub(super) fn from_gap(
+    cases: &[&Case],
+    root: &Path,
+    limit: Duration,
+    reuse: bool,
+) -> Result<(Runs, Runs)> {
+    let ([(name, mut own), ..], mut package) = (gap::tools(), gap::package(root));
+    let key = format!("peer-{name}-{}", limit.as_secs_f64());
+    let theirs = each_saved(name, &key, reuse, cases, |case| own.run(case, limit))?;
+    Ok((theirs, each("package", cases, |case| package.run(case, limit))?))
 }
 
 /// A column of `benches/recorded.tsv`.

@@ -1,0 +1,3 @@
+disable:
+  # Lining assignments up makes one new name change many lines.
+  - align-assignments

@@ -1,0 +1,75 @@
+#!/usr/bin/env bash
+# What a .tst file cannot do to its own GAP: interrupt it, kill it, and restore its workspace.
+# The arguments are a command that starts GAP where it can load the package.
+set -euo pipefail
+gap=("$@" -q -A)
+scratch=$(mktemp -d)
+trap 'rm -r "$scratch"' EXIT
+
+load='LoadPackage("ermine", false);;'
+works='Print("size ", Size(Ermine.Stabilizer(MathieuGroup(12), [1, 2], OnSets)), "\n");'
+endless='Print("asking\n\c"); Ermine.OrbitsOnSets(CyclicGroup(IsPermGroup, 80), 41, [[1 .. 41]]);'
+
+# Waits for up to half a minute until a command succeeds.
+await() {
+  for _ in $(seq 300); do
+    "$@" && return
+    sleep 0.1
+  done
+  echo "gave up on: $*"
+  cat "$scratch/out"
+  exit 1
+}
+printed() { [ "$(grep -c "$1" "$scratch/out")" -ge "${2:-1}" ]; }
+has_ended() { ! ps -o stat= -p "$1" | grep -qv Z; }
+
+# Starts GAP on an endless search, and sets `client` and `server`. It reads on from descriptor 3.
+start() {
+  rm -f "$scratch/in" && mkfifo "$scratch/in"
+  # With job control, a background process does not ignore interrupts.
+  set -m
+  "${gap[@]}" <"$scratch/in" >"$scratch/out" 2>&1 &
+  client=$!
+  set +m
+  exec 3>"$scratch/in"
+  echo "$load $works $endless" >&3
+  await printed asking
+  server=$(pgrep -P "$client" -x ermine)
+  sleep 0.3
+}
+
+# Checks that GAP leaves its break loop and answers again, and that no server outlives it.
+recovers() {
+  await printed Error
+  printf '%s\nquit;\n%s\n' "$works" "$works" >&3
+  await printed 'size 1440' 3
+  local last
+  last=$(pgrep -P "$client" -x ermine)
+  exec 3>&-
+  wait "$client"
+  await has_ended "$server"
+  await has_ended "$last"
+}
+
+echo "Ctrl-C, which reaches both"
+start
+kill -INT "$client" "$server"
+recovers
+echo "an interrupt that reaches GAP alone"
+start
+kill -INT "$client"
+recovers
+echo "a killed server"
+start
+kill -KILL "$server"
+recovers
+echo "a killed GAP"
+start
+disown "$client" && kill -KILL "$client"
+await has_ended "$server"
+exec 3>&-
+
+echo "a saved workspace"
+echo "$load $works SaveWorkspace(\"$scratch/saved\");; $works" | "${gap[@]}" >"$scratch/out"
+echo "$works" | "${gap[@]}" -L "$scratch/saved" >>"$scratch/out"
+await printed 'size 1440' 3

@@ -1,0 +1,3 @@
+//! The suites that time Ermine from inside another language, with all conversion counted.
+
+pub(super) mod gap;
