@@ -4,7 +4,7 @@ use std::process::Command;
 
 use serde_json::Value;
 
-const LAYERS: [&str; 10] = [
+const LAYERS: [&str; 11] = [
     "perm-core",
     "named-groups",
     "partition-refine",
@@ -15,6 +15,7 @@ const LAYERS: [&str; 10] = [
     "subset-orbits",
     "problem-io",
     "ermine",
+    "ermine-py",
 ];
 const SEARCH: usize = 6;
 

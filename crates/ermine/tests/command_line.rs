@@ -223,13 +223,30 @@ fn solve_answers_each_line_before_the_next_arrives() {
 
 #[test]
 fn a_server_keeps_the_groups_that_have_names() {
-    let ask = |(degree, group)| format!(r#"{{"degree":{degree},"constraints":[{{"in":"{group}"}}]}}"#);
-    let lines = [(4, "g := Alt(4)"), (6, "g"), (4, "h:=Sym(3)"), (4, "g"), (3, "g"), (4, "g := Alt(9)"), (4, "g"), (3, "h")].map(ask).join("\n");
+    let ask =
+        |(degree, group)| format!(r#"{{"degree":{degree},"constraints":[{{"in":"{group}"}}]}}"#);
+    let lines = [
+        (4, "g := Alt(4)"),
+        (6, "g"),
+        (4, "h:=Sym(3)"),
+        (4, "g"),
+        (3, "g"),
+        (4, "g := Alt(9)"),
+        (4, "g"),
+        (3, "h"),
+    ]
+    .map(ask)
+    .join("\n");
     let orders = |arguments: &[&str]| {
-        let order = |line| serde_json::from_str::<Value>(line).unwrap()["order"].as_str().unwrap_or("-").to_owned();
+        let order = |line| {
+            serde_json::from_str::<Value>(line).unwrap()["order"].as_str().unwrap_or("-").to_owned()
+        };
         run(arguments, &lines).1.lines().map(order).collect::<Vec<_>>().join(" ")
     };
-    assert_eq!([orders(&["solve", "--serve"]), orders(&["solve"])], ["12 12 6 12 - - - 6", "12 - 6 - - - - -"]);
+    assert_eq!(
+        [orders(&["solve", "--serve"]), orders(&["solve"])],
+        ["12 12 6 12 - - - 6", "12 - 6 - - - - -"]
+    );
 }
 
 #[test]

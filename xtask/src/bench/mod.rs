@@ -53,7 +53,7 @@ pub(crate) struct Args {
     /// Take the times of the peers and the last release from the last run on this machine, where it has them
     #[arg(long)]
     reuse_peers: bool,
-    /// First install GAP with its packages (with pip, under target/) and nauty and bliss (with apt-get)
+    /// First install GAP and Python's peers (with pip, under target/) and nauty and bliss (with apt-get)
     #[arg(long)]
     install_peers: bool,
     /// Only compare the four frameworks
@@ -181,7 +181,8 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         Name::Hard => listed(Suite::Hard),
         Name::Graphs => listed(Suite::Graphs),
         Name::Orbits => orbits::run(args, &ermine),
-        Name::Gap => front_ends::gap::run(args, &ermine),
+        Name::Python => front_ends::python::run(args),
+ Name::Gap => front_ends::gap::run(args, &ermine),
     })?;
     ensure!(matched, "no case matches; the families are {}", cases::FAMILIES.join(", "));
     Ok(())

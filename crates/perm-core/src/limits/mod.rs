@@ -88,6 +88,7 @@ pub struct Limits {
     deadline: Option<Instant>,
     handles: Vec<CancelHandle>,
     memory: Option<usize>,
+    poll: Option<fn() -> bool>,
 }
 
 impl Limits {
@@ -124,6 +125,13 @@ impl Limits {
         self
     }
 
+    /// Also stops, as if cancelled, when `is_cancelled` says so. It is asked whenever the clock is read.
+    #[must_use]
+    #[doc(hidden)]
+    pub fn poll(self, is_cancelled: fn() -> bool) -> Self {
+        Self { poll: Some(is_cancelled), ..self }
+    }
+
     /// Also stops before any one structure, such as a chain or a graph, grows past `bytes`.
     #[must_use]
     pub fn memory(mut self, bytes: usize) -> Self {
@@ -149,6 +157,7 @@ impl Limits {
         both.deadline = both.deadline.into_iter().chain(self.deadline).min();
         both.memory = both.memory.into_iter().chain(self.memory).min();
         both.handles.extend_from_slice(&self.handles);
+        both.poll = self.poll.or(both.poll);
         both
     }
 
@@ -200,11 +209,12 @@ pub fn checkpoint(work: usize) {
 fn check_clock() {
     #[cfg(test)]
     meter::look();
-    let (late, cancelled) = ACTIVE.with_borrow(|limits| {
+    let (late, cancelled, poll) = ACTIVE.with_borrow(|limits| {
         let late = limits.deadline.is_some_and(|deadline| Instant::now() >= deadline);
-        (late, limits.handles.iter().any(CancelHandle::is_cancelled))
+        (late, limits.handles.iter().any(CancelHandle::is_cancelled), limits.poll)
     });
-    if cancelled {
+    // The poll may run code that sets limits of its own, so they are not borrowed meanwhile.
+    if cancelled || poll.is_some_and(|is_cancelled| is_cancelled()) {
         Stopped::Cancelled.reached();
     } else if late {
         Stopped::Deadline.reached();

@@ -1,0 +1,78 @@
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, TypeAlias, final
+
+__all__ = [
+    "VERSION",
+    "Group",
+    "Object",
+    "Orbits",
+    "Stopped",
+    "encode",
+    "graph",
+    "image",
+    "perm",
+    "solve",
+]
+
+_Images: TypeAlias = dict[int, int] | Sequence[int]
+
+VERSION: str
+
+class Stopped(Exception): ...
+
+@final
+class Group:
+    @staticmethod
+    def generated(
+        degree: int, generators: Sequence[_Images], order: str | None, is_proved: bool
+    ) -> Group: ...
+    @staticmethod
+    def giant(degree: int, is_alternating: bool) -> Group: ...
+    @staticmethod
+    def parse(text: str) -> tuple[Group, list[str]]: ...
+    @property
+    def degree(self) -> int: ...
+    def order(self, timeout: float | None) -> str: ...
+    def generators(self) -> list[dict[int, int]]: ...
+    def orbits(self) -> list[list[int]]: ...
+    def contains(self, perm: _Images) -> bool: ...
+    def is_subgroup_of(self, other: Group) -> bool: ...
+
+@final
+class Object:
+    @property
+    def degree(self) -> int: ...
+
+@final
+class Orbits:
+    @staticmethod
+    def start(
+        group: Group,
+        degree: int,
+        sizes: tuple[int, int],
+        avoid: Sequence[Iterable[int]],
+        part: tuple[int, int],
+    ) -> Orbits: ...
+    def advance(self, count: int, timeout: float | None) -> bool: ...
+    def take(self) -> tuple[list[bytes], list[str | None]]: ...
+
+def encode(value: Any, other: Callable[[Any], Any], timeout: float | None) -> Object: ...
+def perm(images: _Images, degree: int) -> Object: ...
+def graph(
+    is_directed: bool,
+    edges: Iterable[tuple[int, int]],
+    edge_labels: Sequence[int],
+    node_labels: Sequence[tuple[int, int]],
+    degree: int,
+) -> Object: ...
+def solve(
+    degree: int,
+    cosets: Sequence[tuple[Group, _Images | None]],
+    pairs: Sequence[tuple[Object, Object]],
+    closure: Group | None,
+    wants_all: bool,
+    timeout: float | None,
+) -> tuple[dict[int, int], Group | None] | None: ...
+def image(
+    degree: int, group: Group | None, object: Object, scheme: str, timeout: float | None
+) -> tuple[list[int], Group | None, str, bytes]: ...

@@ -1,0 +1,26 @@
+//! The module `ermine._ermine`. It converts and calls; `python/ermine` has the interface that people use.
+#![cfg(feature = "python")]
+
+mod group;
+mod guard;
+mod object;
+mod orbits;
+mod points;
+mod questions;
+
+#[pyo3::pymodule]
+mod _ermine {
+    #[pymodule_export]
+    use super::group::Group;
+    #[pymodule_export]
+    use super::guard::Stopped;
+    #[pymodule_export]
+    use super::object::{Object, encode, graph, perm};
+    #[pymodule_export]
+    use super::orbits::Orbits;
+    #[pymodule_export]
+    use super::questions::{image, solve};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

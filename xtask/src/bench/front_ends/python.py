@@ -1,0 +1,126 @@
+"""Times the Python package and its peers on the cases in a file, and prints a line of JSON for each."""
+
+import json
+import multiprocessing
+import sys
+import time
+from collections.abc import Callable
+from functools import partial
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import igraph
+import pynauty
+from distributed import Client, LocalCluster
+from sympy.combinatorics import Permutation, PermutationGroup
+
+import ermine
+
+LIMIT = 10
+QUICK = 0.25
+# Gives a call on fresh objects, since both sides keep what they learn of a group.
+Prepare = Callable[[], Callable[[], Any]]
+
+
+def timed(prepare: Prepare) -> tuple[float, str] | None:
+    """The best of up to five runs and the answer, from a process that can be given up on."""
+
+    def run() -> None:
+        best = float("inf")
+        for _ in range(5):
+            call = prepare()
+            start = time.perf_counter()
+            answer = call()
+            best = min(best, time.perf_counter() - start)
+            if best > QUICK:
+                break
+        sender.send((best, hex(answer) if isinstance(answer, int) else ""))
+
+    context = multiprocessing.get_context("fork")
+    receiver, sender = context.Pipe(duplex=False)
+    process = context.Process(target=run)
+    process.start()
+    result: tuple[float, str] | None = receiver.recv() if receiver.poll(LIMIT) else None
+    process.kill()
+    process.join()
+    return result
+
+
+def in_a_group(case: dict[str, Any], is_ours: bool) -> Callable[[], int]:
+    def group_of(generators: list[list[int]]) -> Any:
+        return PermutationGroup([Permutation(images) for images in generators])
+
+    within = group_of(case["within"])
+    if "set" not in case:
+        other = group_of(case["perms"])
+        if is_ours:
+            return lambda: ermine.centraliser(other, within=within).order()
+        return lambda: int(within.centralizer(other).order())
+    points = set(case["set"])
+    if is_ours:
+        return lambda: ermine.stabiliser(points, within=within).order()
+
+    def search() -> int:
+        # Each level of SymPy's search may reject by the image of its base point.
+        base, strong = within.schreier_sims_incremental(base=sorted(points))
+        tests = [
+            lambda words, at=at: (words[at](base[at]) in points) == (base[at] in points)
+            for at in range(len(base))
+        ]
+        fixes = lambda g: all(g(point) in points for point in points)  # noqa: E731
+        return int(within.subgroup_search(fixes, base, strong, tests).order())
+
+    return search
+
+
+def on_a_graph(case: dict[str, Any], tool: str, is_canonical: bool) -> Callable[[], Any]:
+    graph = igraph.Graph(case["vertices"], case["edges"])
+    if tool == "pynauty":
+        lists = dict(enumerate(graph.get_adjlist()))
+        dense = pynauty.Graph(case["vertices"], adjacency_dict=lists)
+        return partial(pynauty.certificate if is_canonical else pynauty.autgrp, dense)
+    if tool == "igraph" and is_canonical:
+        return lambda: graph.permute_vertices(graph.canonical_permutation())
+    if tool == "igraph":
+        return partial(graph.automorphism_group)
+    if is_canonical:
+        return partial(ermine.canonical, graph, scheme=tool)
+    return lambda: ermine.automorphisms(graph).generators
+
+
+def report(kind: str, name: str, ours: Prepare, peers: list[tuple[float, str] | None]) -> None:
+    best = min(filter(None, peers), default=None)
+    own = timed(ours)
+    assert not (best and own) or best[1] == own[1], f"the answers to {name} differ"
+    line = {"kind": kind, "id": name, "ours": own and own[0], "theirs": best and best[0]}
+    print(json.dumps(line), flush=True)
+
+
+def classify(workers: int) -> float:
+    """The graphs with 13 vertices, 30 edges and no triangle."""
+    local = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
+    options = {"n_workers": workers, "threads_per_worker": 1, "scheduler_kwargs": local}
+    with LocalCluster(host="127.0.0.1", **options) as cluster, Client(cluster) as client:
+        start, pairs = time.perf_counter(), ermine.Group.parse("ActionOnSets(Sym(13),2)")
+        sum(1 for _ in ermine.orbits(30, within=pairs, avoid=[{0, 1, 12}], client=client))
+        return time.perf_counter() - start
+
+
+def main() -> None:
+    print(json.dumps([f"{name} {version(name)}" for name in ["sympy", "igraph", "pynauty", "dask"]]))
+    for case in map(json.loads, Path(sys.argv[1]).read_text().splitlines()):
+        if "within" in case:
+            theirs = [timed(partial(in_a_group, case, False))]
+            report("groups", case["id"], partial(in_a_group, case, True), theirs)
+            continue
+        for is_canonical, kinds in [(False, ["automorphisms"]), (True, ["ermine-1", "fast"])]:
+            run = partial(on_a_graph, case, is_canonical=is_canonical)
+            theirs = [timed(partial(run, tool)) for tool in ["igraph", "pynauty"]]
+            for kind in kinds:
+                report(kind, case["id"], partial(run, kind), theirs)
+    print(json.dumps({"kind": "cluster", "id": "", "theirs": classify(1), "ours": classify(2)}))
+
+
+if __name__ == "__main__":
+    main()
