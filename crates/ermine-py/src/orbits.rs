@@ -56,10 +56,17 @@ impl Orbits {
                     Some(Err(error)) => return Err(Failure::value(error)),
                     None => return Ok(false),
                 };
-                let (sets, orders) = &mut *self.found.lock().unwrap_or_else(PoisonError::into_inner);
- sets.push(orbit.points().iter().flat_map(|point| (point.index() as u32).to_le_bytes()).collect());
- orders.push((*orbit.order() != 1).then(|| orbit.order().to_string()));
-}
+                let (sets, orders) =
+                    &mut *self.found.lock().unwrap_or_else(PoisonError::into_inner);
+                sets.push(
+                    orbit
+                        .points()
+                        .iter()
+                        .flat_map(|point| (point.index() as u32).to_le_bytes())
+                        .collect(),
+                );
+                orders.push((*orbit.order() != 1).then(|| orbit.order().to_string()));
+            }
             Ok(true)
         })
     }

@@ -3,9 +3,11 @@
 import doctest
 import pickle
 import random
+import re
 from collections.abc import Iterator
 from itertools import permutations
 from math import factorial
+from pathlib import Path
 from typing import Any
 
 import pytest
@@ -185,3 +187,10 @@ def test_the_examples_in_docstrings() -> None:
             runner.run(example)
     assert runner.tries > 8
     assert runner.failures == 0
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "crates/ermine-py/README.md"])
+def test_the_examples_in_the_docs(page: str) -> None:
+    text = (Path(__file__).parents[3] / page).read_text()
+    (example,) = re.findall(r"```python\n(.*?)```", text, re.DOTALL)
+    exec(example, {})

@@ -182,7 +182,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         Name::Graphs => listed(Suite::Graphs),
         Name::Orbits => orbits::run(args, &ermine),
         Name::Python => front_ends::python::run(args),
- Name::Gap => front_ends::gap::run(args, &ermine),
+        Name::Gap => front_ends::gap::run(args, &ermine),
     })?;
     ensure!(matched, "no case matches; the families are {}", cases::FAMILIES.join(", "));
     Ok(())

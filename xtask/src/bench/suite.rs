@@ -21,8 +21,8 @@ pub(super) enum Name {
     Orbits,
     /// The GAP package
     Gap,
- /// The Python package
- Python,
+    /// The Python package
+    Python,
 }
 
 /// The suites that are lists of problems for every tool. The others have tables of their own.

@@ -1,5 +1,6 @@
 //! The start of a file, from which its format is recognised.
 
+use super::columns;
 use super::rows::{Cell, Row, rows};
 
 const BYTES: usize = 1 << 16;
@@ -36,6 +37,11 @@ impl<'a> Glance<'a> {
             rows.clear();
         }
         Self { text, start, rows }
+    }
+
+    /// Whether a row names the ends of edges, which only an edge list does.
+    pub(super) fn has_edge_header(&self) -> bool {
+        self.rows.iter().any(|row| columns::ends(row).is_some())
     }
 
     /// The first rows after any titles, if they start with a number.

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use search::perm_core::check_memory;
 
 use super::arcs::Arcs;
-use super::columns;
+
 use super::comments::uncommented;
 use super::glance::{Glance, HEADINGS, after_titles};
 use super::plain_lists::{Shape, numbers, shape};
@@ -41,40 +41,43 @@ fn is_magma(row: &Row<'_>) -> bool {
 }
 
 pub(super) fn recognise(glance: &Glance<'_>) -> bool {
-    let lines = || glance.start.lines().filter(|line| !uncommented(line).trim().is_empty());
+    let is_printed =
+        !glance.rows.is_empty() && (has_heads(glance) || glance.rows.iter().any(is_magma));
+    let is_graph = || numbers(glance.text).and_then(|rows| shape(&rows)).is_some();
+    dictionary(glance.start).is_some() || is_printed || may_be_bare(glance) && is_graph()
+}
+
+fn full_lines(text: &str) -> impl DoubleEndedIterator<Item = &str> + Clone {
+    text.lines().filter(|line| !uncommented(line).trim().is_empty())
+}
+
+/// One line with a colon may be a title, but not if no rows of numbers follow.
+fn has_heads(glance: &Glance<'_>) -> bool {
+    let lines = full_lines(glance.start);
+    let numbered = lines.clone().take(2 * HEADINGS).filter(|line| is_numbered(line)).count();
     let are_all_headed =
-        lines().count() > 1 && lines().skip(1).all(|line| split_head(line).is_some());
-    let data = glance.data();
-    // A plain edge list is not worth a second pass, but in METIS a cycle looks like one.
-    let widths = data.iter().map(Vec::len);
-    let is_ragged = widths.clone().any(|width| width > 3)
-        || !widths.clone().all_equal() && widths.skip(1).any(|width| width != 2);
-    let is_bare = (is_ragged
-        || data.first().is_some_and(|row| row.len() == 2 && row[0].text == row[1].text))
-        && !glance.rows.iter().any(|row| columns::ends(row).is_some());
-    let numbered = lines().take(2 * HEADINGS).filter(|line| is_numbered(line)).count();
-    let is_headed = numbered > 1 || data.is_empty() && (numbered == 1 || are_all_headed);
-    dictionary(glance.start).is_some()
-        || !glance.rows.is_empty() && (is_headed || glance.rows.iter().any(is_magma))
-        || is_bare && numbers(glance.text).and_then(|rows| shape(&rows)).is_some()
+        lines.skip(1).map(|line| split_head(line).is_some()).all_equal_value() == Ok(true);
+    numbered > 1 || glance.data().is_empty() && (numbered == 1 || are_all_headed)
+}
+
+/// A plain edge list is not worth a second pass, but in METIS a cycle looks like one.
+fn may_be_bare(glance: &Glance<'_>) -> bool {
+    let widths = || glance.data().iter().map(Vec::len);
+    let is_ragged = !widths().all_equal() && widths().skip(1).any(|width| width != 2);
+    let may_be_cycle =
+        matches!(glance.data().first().map(Vec::as_slice), Some([n, m]) if n.text == m.text);
+    (is_ragged || may_be_cycle || widths().any(|width| width > 3)) && !glance.has_edge_header()
 }
 
 pub(super) fn read(reading: &mut Reading<'_>) -> Result<Contents, Error> {
     let text = reading.text;
     let directed = reading.hints.directed
         || rows(text).next().is_some_and(|row| row.len() == 1 && row[0].is("digraph"));
+    let has_heads = text.lines().any(is_numbered)
+        || full_lines(text).next_back().and_then(split_head).is_some();
     let lists = match dictionary(text) {
         Some(inside) => entries(reading, inside)?,
-        None if text.lines().any(is_numbered)
-            || text
-                .lines()
-                .rev()
-                .find(|line| !uncommented(line).trim().is_empty())
-                .and_then(split_head)
-                .is_some() =>
-        {
-            headed(reading)?
-        }
+        None if has_heads => headed(reading)?,
         None => bare(reading)?,
     };
     let mut vertices = Vertices::new(!lists.iter().all(|(head, _)| head.is_number()));

@@ -1,12 +1,17 @@
-"""Times the Python package and its peers on the cases in a file, and prints a line of JSON for each."""
+"""Times the Python package and its peers, and prints a line of JSON for each case.
+
+The graphs are in the file that is its argument.
+"""
 
 import json
 import multiprocessing
+import random
 import sys
 import time
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Iterator
+from functools import partial, reduce
 from importlib.metadata import version
+from operator import mul
 from pathlib import Path
 from typing import Any
 
@@ -18,23 +23,36 @@ from sympy.combinatorics import Permutation, PermutationGroup
 import ermine
 
 LIMIT = 10
-QUICK = 0.25
+# Both sides repeat a call for so many seconds, since the first runs after a fork are slow.
+REPEATS = 0.5
+GROUPS = [
+    "MathieuGroup(12)",
+    "MathieuGroup(22)",
+    "MathieuGroup(24)",
+    "PSL(3,4)",
+    "PGL(2,31)",
+    "PGL(3,5)",
+    "AGL(4,2)",
+    "AGL(3,3)",
+    "Sym(20)",
+    "WreathProduct(Sym(4),Sym(5))",
+    "ActionOnSets(Sym(8),2)",
+    "ActionOnSets(MathieuGroup(12),2)",
+]
 # Gives a call on fresh objects, since both sides keep what they learn of a group.
 Prepare = Callable[[], Callable[[], Any]]
 
 
 def timed(prepare: Prepare) -> tuple[float, str] | None:
-    """The best of up to five runs and the answer, from a process that can be given up on."""
+    """The best run and the answer, from a process that can be given up on."""
 
     def run() -> None:
-        best = float("inf")
-        for _ in range(5):
+        best, end = float("inf"), time.perf_counter() + REPEATS
+        while best == float("inf") or time.perf_counter() < end:
             call = prepare()
             start = time.perf_counter()
             answer = call()
             best = min(best, time.perf_counter() - start)
-            if best > QUICK:
-                break
         sender.send((best, hex(answer) if isinstance(answer, int) else ""))
 
     context = multiprocessing.get_context("fork")
@@ -45,6 +63,22 @@ def timed(prepare: Prepare) -> tuple[float, str] | None:
     process.kill()
     process.join()
     return result
+
+
+def group_cases() -> Iterator[dict[str, Any]]:
+    """In each group, the centraliser of an element and the stabiliser of a third of the points."""
+    rng = random.Random(1)
+    for text in GROUPS:
+        group = ermine.Group.parse(text)
+        generators, points = group.generators, range(group.degree)
+        element = reduce(mul, rng.choices(generators, k=101))
+        within = [g.to_list() for g in generators]
+        yield {"id": f"a centraliser in {text}", "within": within, "perms": [element.to_list()]}
+        yield {
+            "id": f"a set in {text}",
+            "within": within,
+            "set": rng.sample(points, len(points) // 3),
+        }
 
 
 def in_a_group(case: dict[str, Any], is_ours: bool) -> Callable[[], int]:
@@ -68,7 +102,10 @@ def in_a_group(case: dict[str, Any], is_ours: bool) -> Callable[[], int]:
             lambda words, at=at: (words[at](base[at]) in points) == (base[at] in points)
             for at in range(len(base))
         ]
-        fixes = lambda g: all(g(point) in points for point in points)  # noqa: E731
+
+        def fixes(g: Any) -> bool:
+            return all(g(point) in points for point in points)
+
         return int(within.subgroup_search(fixes, base, strong, tests).order())
 
     return search
@@ -98,22 +135,23 @@ def report(kind: str, name: str, ours: Prepare, peers: list[tuple[float, str] | 
 
 
 def classify(workers: int) -> float:
-    """The graphs with 13 vertices, 30 edges and no triangle."""
+    """The graphs with 13 vertices, 32 edges, no triangle and no vertex of degree 6."""
     local = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
     options = {"n_workers": workers, "threads_per_worker": 1, "scheduler_kwargs": local}
     with LocalCluster(host="127.0.0.1", **options) as cluster, Client(cluster) as client:
         start, pairs = time.perf_counter(), ermine.Group.parse("ActionOnSets(Sym(13),2)")
-        sum(1 for _ in ermine.orbits(30, within=pairs, avoid=[{0, 1, 12}], client=client))
+        list(ermine.orbits(32, within=pairs, avoid=[{0, 1, 12}, range(6)], client=client))
         return time.perf_counter() - start
 
 
 def main() -> None:
-    print(json.dumps([f"{name} {version(name)}" for name in ["sympy", "igraph", "pynauty", "dask"]]))
+    print(
+        json.dumps([f"{name} {version(name)}" for name in ["sympy", "igraph", "pynauty", "dask"]])
+    )
+    for case in group_cases():
+        theirs = [timed(partial(in_a_group, case, False))]
+        report("groups", case["id"], partial(in_a_group, case, True), theirs)
     for case in map(json.loads, Path(sys.argv[1]).read_text().splitlines()):
-        if "within" in case:
-            theirs = [timed(partial(in_a_group, case, False))]
-            report("groups", case["id"], partial(in_a_group, case, True), theirs)
-            continue
         for is_canonical, kinds in [(False, ["automorphisms"]), (True, ["ermine-1", "fast"])]:
             run = partial(on_a_graph, case, is_canonical=is_canonical)
             theirs = [timed(partial(run, tool)) for tool in ["igraph", "pynauty"]]

@@ -5,8 +5,8 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 use itertools::Itertools;
-use problem_io::{Constraint, Goal};
-use search::{GraphKind, Group, Object, Perm, Vertex, View};
+use problem_io::Constraint;
+use search::{Graph, GraphKind, Vertex};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -26,29 +26,20 @@ struct Timing {
     theirs: Option<f64>,
 }
 
-/// A centraliser, a set stabiliser or a plain graph, in lists of numbers from 0.
+/// A plain graph, with its vertices from 0.
 fn plain(case: &Case) -> Result<Option<Value>> {
     let question = case.question()?;
-    let images = |perm: Perm| perm.images().iter().map(|point| point.index()).collect_vec();
-    let perm = |object: &Object| if let View::Perm(perm) = object.view() { Some(images(perm.to_perm(question.degree))) } else { None };
-    let (within, object) = match (&question.goal, &question.constraints[..]) {
-        (Goal::All, [Constraint::In(group), Constraint::Transport(x, y)]) if x == y => (group.group().clone(), x),
-        (Goal::All, [Constraint::Transport(x, y)]) if x == y => (Group::symmetric(question.degree), x),
-        _ => return Ok(None),
+    let [Constraint::Transport(object, _)] = &question.constraints[..] else { return Ok(None) };
+    let is_plain = |graph: &&Graph| {
+        case.family() == "graph"
+            && graph.kind() == GraphKind::Graph
+            && graph.vertices().next().is_none()
     };
-    let within = || within.sparse_generators().iter().map(|g| images(g.to_perm(question.degree))).collect_vec();
-    let id = &case.id;
-    Ok(match (case.family(), object.view()) {
-        ("subset", _) => object.as_points().map(|set| json!({"id": id, "within": within(), "set": set.iter().map(|point| point.index()).collect_vec()})),
-        ("centraliser", View::List(members)) => Some(json!({"id": id, "within": within(), "perms": members.iter().map(perm).collect_vec()})),
-        ("centraliser", _) => Some(json!({"id": id, "within": within(), "perms": [perm(object)]})),
-        ("graph", View::Graph(graph)) if graph.kind() == GraphKind::Graph && graph.vertices().next().is_none() => {
-            let index = |vertex| if let Vertex::Point(point) = vertex { Some(point.index()) } else { None };
-            let edges = graph.arcs().map(|(a, b, _)| [index(a), index(b)]).collect_vec();
-            Some(json!({"id": id, "vertices": question.degree, "edges": edges}))
-        }
-        _ => None,
-    })
+    let index = |vertex| if let Vertex::Point(point) = vertex { Some(point.index()) } else { None };
+    Ok(object.as_graph().filter(is_plain).map(|graph| {
+        let edges = graph.arcs().map(|(a, b, _)| [index(a), index(b)]).collect_vec();
+        json!({"id": case.id, "vertices": question.degree, "edges": edges})
+    }))
 }
 
 pub(in crate::bench) fn run(args: &Args) -> Result<()> {
@@ -57,17 +48,37 @@ pub(in crate::bench) fn run(args: &Args) -> Result<()> {
     let pip = || Command::new(environment.join("bin/pip"));
     if args.install_peers {
         let is_made = succeeds(Command::new("python3").args(["-m", "venv"]).arg(&environment));
-        ensure!(is_made && succeeds(pip().args(["install", "--quiet", "sympy", "igraph", "pynauty", "dask[distributed]"])), "pip failed");
+        ensure!(
+            is_made
+                && succeeds(pip().args([
+                    "install",
+                    "--quiet",
+                    "sympy",
+                    "igraph",
+                    "pynauty",
+                    "dask[distributed]"
+                ])),
+            "pip failed"
+        );
     }
     if !environment.exists() {
         println!("The Python suite is left out: --install-peers installs its peers.");
         return Ok(());
     }
-    ensure!(succeeds(pip().args(["install", "--quiet", "--force-reinstall", "--no-deps"]).arg(package)), "the package did not build");
-    let (cases, file) = (first_suite()?.iter().map(plain).flatten_ok().collect::<Result<Vec<_>>>()?, store("python.jsonl")?);
+    ensure!(
+        succeeds(pip().args(["install", "--quiet", "--force-reinstall", "--no-deps"]).arg(package)),
+        "the package did not build"
+    );
+    let (cases, file) = (
+        first_suite()?.iter().map(plain).flatten_ok().collect::<Result<Vec<_>>>()?,
+        store("python.jsonl")?,
+    );
     fs::write(&file, cases.iter().join("\n"))?;
     let script = crate::root().join("xtask/src/bench/front_ends/python.py");
-    let output = Command::new(environment.join("bin/python")).args([script, file]).stderr(Stdio::inherit()).output()?;
+    let output = Command::new(environment.join("bin/python"))
+        .args([script, file])
+        .stderr(Stdio::inherit())
+        .output()?;
     ensure!(output.status.success(), "the script failed");
     let output = String::from_utf8(output.stdout)?;
     let (versions, lines) = output.split_once('\n').context("the script printed nothing")?;
@@ -75,7 +86,11 @@ pub(in crate::bench) fn run(args: &Args) -> Result<()> {
     let targets = targets(&timings);
     println!("Python suite\n\n{targets}");
     if args.write_docs {
-        docs::write_tables("python", &serde_json::from_str::<Vec<String>>(versions)?, &[("targets", &targets)])?;
+        docs::write_tables(
+            "python",
+            &serde_json::from_str::<Vec<String>>(versions)?,
+            &[("targets", &targets)],
+        )?;
     }
     Ok(())
 }
@@ -90,12 +105,22 @@ fn targets(timings: &[Timing]) -> String {
     ];
     let row = |(kind, what, target): (&str, &str, f64)| {
         let finished = timings.iter().filter(|timing| timing.kind == kind);
-        let finished = finished.filter_map(|timing| Some((timing.theirs? / timing.ours.unwrap_or(LIMIT), timing))).collect_vec();
+        let finished = finished
+            .filter_map(|timing| Some((timing.theirs? / timing.ours.unwrap_or(LIMIT), timing)))
+            .collect_vec();
         let mean = geometric_mean(finished.iter().map(|&(ratio, _)| ratio))?;
         let (least, worst) = finished.iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
         let measured = match kind {
-            "cluster" => format!("{mean:.2}×: {} against {}", time(worst.ours?), time(worst.theirs?)),
-            _ => format!("{} on {} cases; least {}, on {}", times(Some(mean)), finished.len(), times(Some(*least)), worst.id),
+            "cluster" => {
+                format!("{mean:.2}×: {} against {}", time(worst.ours?), time(worst.theirs?))
+            }
+            _ => format!(
+                "{} on {} cases; least {}, on {}",
+                times(Some(mean)),
+                finished.len(),
+                times(Some(*least)),
+                worst.id
+            ),
         };
         Some([what.to_owned(), format!("{target}×"), measured, verdict(mean >= target)])
     };

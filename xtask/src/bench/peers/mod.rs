@@ -98,7 +98,9 @@ pub(super) fn install() -> Result<()> {
         Ok(())
     };
     let environment = store("gap")?;
-    run(Command::new("python3").args(["-m", "venv"]).arg(&environment))?;
+    if !environment.join("bin/pip").exists() {
+        run(Command::new("python3").args(["-m", "venv"]).arg(&environment))?;
+    }
     let data = ["ctbllib", "tomlib", "smallgrp", "primgrp", "transgrp"]
         .map(|name| format!("passagemath-gap-pkg-{name}-data"));
     run(Command::new(environment.join("bin/pip"))
