@@ -135,12 +135,12 @@ def report(kind: str, name: str, ours: Prepare, peers: list[tuple[float, str] | 
 
 
 def classify(workers: int) -> float:
-    """The graphs with 13 vertices, 32 edges, no triangle and no vertex of degree 6."""
+    """The graphs with 14 vertices, 23 edges and no square."""
     local = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
     options = {"n_workers": workers, "threads_per_worker": 1, "scheduler_kwargs": local}
     with LocalCluster(host="127.0.0.1", **options) as cluster, Client(cluster) as client:
-        start, pairs = time.perf_counter(), ermine.Group.parse("ActionOnSets(Sym(13),2)")
-        list(ermine.orbits(32, within=pairs, avoid=[{0, 1, 12}, range(6)], client=client))
+        start, pairs = time.perf_counter(), ermine.Group.parse("ActionOnSets(Sym(14),2)")
+        list(ermine.orbits(23, within=pairs, avoid=[{0, 2, 13, 25}], client=client))
         return time.perf_counter() - start
 
 
