@@ -25,11 +25,14 @@ thread_local! {
     static RAISED: RefCell<Option<PyErr>> = const { RefCell::new(None) };
 }
 
+/// Makes the Python object for what was found, once the GIL is held again.
+type Found = Box<dyn FnOnce(Python<'_>) -> PyResult<Py<PyAny>> + Send>;
+
 /// Why some work has no result.
 pub(crate) enum Failure {
     Value(String),
-    /// A limit, with what makes the Python object for what was found.
-    Stopped(Box<dyn FnOnce(Python<'_>) -> PyResult<Py<PyAny>> + Send>),
+    /// A limit.
+    Stopped(Found),
 }
 
 impl Failure {

@@ -9,19 +9,17 @@ use crate::guard::{Failure, guarded};
 use crate::object::Object;
 use crate::points::{self, indices, moves, sparse};
 
-type Ref<'py, T> = Bound<'py, T>;
-
 /// A solution, and the group of all if `wants_all`. A coset's representative is none for its group.
 #[pyfunction]
 pub(crate) fn solve<'py>(
     py: Python<'py>,
     degree: usize,
-    cosets: Vec<(Ref<'py, Group>, Option<Ref<'py, PyAny>>)>,
-    pairs: Vec<(Ref<'py, Object>, Ref<'py, Object>)>,
-    closure: Option<Ref<'py, Group>>,
+    cosets: Vec<(Bound<'py, Group>, Option<Bound<'py, PyAny>>)>,
+    pairs: Vec<(Bound<'py, Object>, Bound<'py, Object>)>,
+    closure: Option<Bound<'py, Group>>,
     wants_all: bool,
     timeout: Option<f64>,
-) -> PyResult<Option<(Ref<'py, PyDict>, Option<Group>)>> {
+) -> PyResult<Option<(Bound<'py, PyDict>, Option<Group>)>> {
     let degree = points::degree(degree)?;
     let cosets = cosets
         .iter()
@@ -46,8 +44,10 @@ pub(crate) fn solve<'py>(
         .transpose()
 }
 
-/// The images of an element that reaches the image, the stabiliser, the scheme's name, and for a graph
-/// its image as numbers. With no group, the object is moved to the first points and imaged on those alone.
+/// An element that reaches the image, the stabiliser, the scheme's name, and for a graph its image as numbers.
+type Imaged<'py> = (Vec<usize>, Option<Group>, String, Bound<'py, PyBytes>);
+
+/// With no group, the object is moved to the first points and imaged on those alone.
 #[pyfunction]
 pub(crate) fn image<'py>(
     py: Python<'py>,
@@ -56,7 +56,7 @@ pub(crate) fn image<'py>(
     object: &Object,
     scheme: &str,
     timeout: Option<f64>,
-) -> PyResult<(Vec<usize>, Option<Group>, String, Ref<'py, PyBytes>)> {
+) -> PyResult<Imaged<'py>> {
     let (degree, object) = (points::degree(degree)?, &object.object);
     let (images, stabiliser, scheme, bytes) = guarded(py, timeout, || {
         let scheme = match scheme {

@@ -57,7 +57,7 @@ fn pattern(
     mut symmetry: Group,
 ) -> Pattern {
     tree.trim();
-    let (mut images, mut node) = tree.to_least([first]);
+    let (mut images, mut node) = tree.carry([first]);
     let mut points = vec![(images[first.index()], None)];
     let mut rest: Vec<_> = set
         .iter()

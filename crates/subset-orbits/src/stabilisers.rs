@@ -151,10 +151,7 @@ impl Stabilisers {
 
     /// The images of all points under an element that takes `list` to its least image, and the
     /// stabiliser of that.
-    pub(crate) fn to_least(
-        &mut self,
-        list: impl IntoIterator<Item = Point>,
-    ) -> (Vec<Point>, NodeId) {
+    pub(crate) fn carry(&mut self, list: impl IntoIterator<Item = Point>) -> (Vec<Point>, NodeId) {
         let (mut images, mut node): (Vec<_>, _) = (Point::all(self.degree()).collect(), ROOT);
         for point in list {
             checkpoint(images.len());

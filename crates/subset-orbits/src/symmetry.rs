@@ -47,7 +47,7 @@ impl Symmetry {
         }
         let degree = tree.degree();
         let (base, elements) = search.base_images();
-        let (to_least, leaf) = tree.to_least(base.iter().map(|&place| set[place]));
+        let (to_least, leaf) = tree.carry(base.iter().map(|&place| set[place]));
         let (mut classes, mut back) = (UnionFind::new(degree), to_least.clone());
         let invert = |images: &[Point], back: &mut [Point]| {
             images
@@ -72,7 +72,7 @@ impl Symmetry {
             }
         }
         for image in elements {
-            invert(&tree.to_least(image.map(|place| set[place])).0, &mut back);
+            invert(&tree.carry(image.map(|place| set[place])).0, &mut back);
             let images = || to_least.iter().map(|least| back[least.index()]);
             if detail.orbits {
                 Point::all(degree)
