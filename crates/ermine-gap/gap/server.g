@@ -58,7 +58,7 @@ _Ermine.Server := function()
   program := Filename(DirectoriesPackageLibrary("ermine", "bin"), "ermine");
   stream := fail;
   if program <> fail and IsExecutableFile(program) then
-    stream := InputOutputLocalProcess(Directory("/"), program,
+    stream := InputOutputLocalProcess(DirectoryCurrent(), program,
                                       ["solve", "--serve", "--gap"]);
   fi;
   if stream = fail then

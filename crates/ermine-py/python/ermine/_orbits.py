@@ -4,7 +4,6 @@ import struct
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import closing
-
 from typing import Any, TypeAlias
 
 from . import _cluster, _ermine
