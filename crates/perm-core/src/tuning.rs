@@ -32,8 +32,14 @@ pub(crate) const NEAR_MISS: usize = 4;
 pub(crate) const LONG_BASE: usize = 8;
 /// How many suborbits, smallest first, are tried as seeds of a block system.
 pub(crate) const BLOCK_SEEDS: usize = 4;
-/// A plan of verification with no more checks than this is not worth improving.
-pub(crate) const FEW_CHECKS: usize = 24;
+/// A plan of verification with no more edges than this is not worth improving.
+pub(crate) const FEW_EDGES: usize = 24;
+/// So many of its last edges are checked with no thought of deductions,
+pub(crate) const PLAIN_EDGES: usize = 4;
+/// as are those whose relations have more steps than this,
+pub(crate) const LONGEST_RELATION: usize = 7;
+/// and all of them once the cycles that are kept have this many edges.
+pub(crate) const MOST_LINKS: usize = 1 << 22;
 /// How much deeper than the logarithm of its orbit a Schreier tree may be.
 pub(crate) const EXTRA_DEPTH: usize = 3;
 /// How many more random elements must add nothing before a vouched order is believed.

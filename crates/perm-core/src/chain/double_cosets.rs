@@ -2,16 +2,19 @@
 //!
 //! After Sims' verification routine. Best when H has few orbits on Δ.
 //!
-//! For a point γ of each orbit of H, check that `t_γ H_γ t_γ⁻¹` lies in H. Then the point `γ^h` has
-//! a well-defined coset `H t_γ h`, and H permutes the cosets as it does the points. For `z = t_γ⁻¹`,
-//! `H_γ^z` lies in H, so z does the same once it does so at one point of each orbit of `H_γ`. Take
-//! such z until with H they are transitive: the cosets then form a group.
+//! H permutes [the cosets](super::suborbits) as it does the points. For `z = t_γ⁻¹`, `H_γ^z` lies in
+//! H, so z does the same once it does so at one point of each orbit of `H_γ`. Call z and such an
+//! orbit an *edge*. Take such z until with H they are transitive: when all their edges are right,
+//! the cosets form a group.
+//!
+//! Edges that span the orbits of H are right by the choice of the other `t_γ`. The check of any other
+//! edge is then a short relation in H and the z, from which most of the rest [follow](super::deduction).
 
-use std::sync::Arc;
-
+use super::deduction::Deductions;
+use super::suborbits::Cosets;
 use super::transversal::Label;
 use super::{Chain, Check, Transversal, label};
-use crate::perm::{apply, apply_both};
+use crate::perm::apply;
 use crate::{Orbits, Perm, Point, UnionFind, checkpoint, tuning};
 
 /// `orbits` are those of H. Its deepest `normal` levels are a normal subgroup that fixes Δ.
@@ -21,148 +24,208 @@ pub(super) fn double_cosets(
     normal: usize,
     orbits: &Orbits,
 ) -> Check {
-    let mut cosets = Cosets {
-        level,
-        below,
-        normal,
-        orbits,
-        suborbits: vec![None; orbits.count()],
-        normalisers: Transversal::new(below.degree, level.base()),
-    };
-    // A base point of the chain needs no base change.
-    let next_base =
-        below.levels.first().map(|next| next.base()).filter(|&base| level.contains(base));
-    let mut leaders = Vec::new();
-    for point in next_base.into_iter().chain(level.orbit().iter().copied()) {
-        if orbits.of(point).len() == 1 {
-            leaders.push(point);
-            cosets.check_fixed(point)?;
-        } else if cosets.suborbits[orbits.number(point)].is_none() {
-            leaders.push(point);
-            let (within, stabiliser) = below.split_at(point);
-            let there = label(level.element(point).expect("the point is in the orbit"));
-            cosets.check_conjugates(&there, &stabiliser)?;
-            cosets.suborbits[orbits.number(point)] = Some(Suborbit { there, within, stabiliser });
+    let mut cosets = Cosets::new(level, below, normal, orbits)?;
+    // A long orbit gives a z that soon makes the group transitive, and a short one a z with few edges.
+    cosets.leaders.sort_by_key(|&point| orbits.of(point).len());
+    let mut plan = Plan::new(&cosets, cosets.leaders.iter().rev());
+    if plan.edges.len() > tuning::FEW_EDGES {
+        let short = Plan::new(&cosets, cosets.leaders.iter());
+        plan = std::cmp::min_by_key(plan, short, |plan| plan.edges.len());
+    }
+    let deductions = Deductions::new(plan.ids());
+    let mut proof = Proof { cosets, plan: &plan, routes: vec![None; orbits.count()], deductions };
+    proof.span()?;
+    proof.close()?;
+    level.generators().try_for_each(|g| proof.cosets.check(g.clone()))
+}
+
+/// One z, which takes `leader` to α.
+struct Move {
+    z: Label,
+    leader: Point,
+    /// The orbits of `H_γ`, whose edges are numbered from `first`.
+    pieces: Orbits,
+    first: usize,
+}
+
+/// A passage from a point, by one z or its inverse.
+#[derive(Clone, Copy)]
+struct Step {
+    from: Point,
+    by: usize,
+    is_inverse: bool,
+}
+
+/// The z, and a step along each of their edges.
+struct Plan {
+    moves: Vec<Move>,
+    edges: Vec<Step>,
+}
+
+impl Plan {
+    fn new<'p>(cosets: &Cosets<'_>, leaders: impl Iterator<Item = &'p Point>) -> Self {
+        let level = cosets.level;
+        let mut reached = UnionFind::new(cosets.below.degree);
+        level
+            .orbit()
+            .iter()
+            .for_each(|&point| _ = reached.union(point, cosets.orbits.of(point)[0]));
+        let mut plan = Self { moves: Vec::new(), edges: Vec::new() };
+        for &leader in leaders {
+            if reached.find(leader) != reached.find(level.base()) {
+                let ([there, z], pieces) = (label(cosets.element(leader)), cosets.pieces(leader));
+                let points =
+                    pieces.iter().map(|piece| piece[0]).filter(|&point| level.contains(point));
+                for from in points {
+                    reached.union(from, z.image(from));
+                    plan.edges.push(Step { from, by: plan.moves.len(), is_inverse: false });
+                }
+                plan.moves.push(Move { z: [z, there], leader, pieces, first: plan.ids() });
+            }
         }
+        plan
     }
 
-    // A long orbit gives a z that soon makes the group transitive, and a short one a z with few checks.
-    leaders.retain(|&point| point != level.base());
-    leaders.sort_by_key(|&point| orbits.of(point).len());
-    let checks = |plan: &Plan| plan.iter().map(|(_, pieces)| pieces.len()).sum::<usize>();
-    let mut plan = cosets.plan(leaders.iter().rev());
-    if checks(&plan) > tuning::FEW_CHECKS {
-        plan = std::cmp::min_by_key(plan, cosets.plan(leaders.iter()), checks);
+    fn ids(&self) -> usize {
+        self.moves.last().map_or(0, |last| last.first + last.pieces.count())
     }
-    for (z, pieces) in plan {
-        pieces.into_iter().try_for_each(|point| {
-            let mut element = cosets.element(point);
-            apply(element.images_mut(), &z);
-            cosets.check(element)
-        })?;
+
+    fn perm(&self, step: Step) -> &Perm {
+        &self.moves[step.by].z[usize::from(step.is_inverse)]
     }
-    level.labels().try_for_each(|label| cosets.check(label[0].clone()))
+
+    fn end(&self, step: Step) -> Point {
+        self.perm(step).image(step.from)
+    }
+
+    fn reverse(&self, step: Step) -> Step {
+        Step { from: self.end(step), is_inverse: !step.is_inverse, ..step }
+    }
+
+    #[inline]
+    fn id(&self, step: Step) -> u32 {
+        let Move { pieces, first, .. } = &self.moves[step.by];
+        (first + pieces.number(if step.is_inverse { self.end(step) } else { step.from })) as u32
+    }
 }
 
-/// Each z, with the points at which it is to be checked.
-type Plan = Vec<(Perm, Vec<Point>)>;
-
-#[derive(Clone)]
-struct Suborbit {
-    /// `t_γ` and its inverse.
-    there: Label,
-    /// The transversal from γ, and the chain of `H_γ`.
-    within: Arc<Transversal>,
-    stabiliser: Chain,
+/// The last of the fewest steps from α to an orbit of H.
+#[derive(Clone, Copy)]
+struct Route {
+    length: usize,
+    last: Step,
 }
 
-/// The coset of H that belongs to each point of Δ.
-struct Cosets<'a> {
-    level: &'a Transversal,
-    below: &'a Chain,
-    normal: usize,
-    orbits: &'a Orbits,
-    /// For each orbit of H of two or more points.
-    suborbits: Vec<Option<Suborbit>>,
-    /// A tree on the points that H fixes, whose labels normalise H. Its paths need no check.
-    normalisers: Transversal,
+struct Proof<'a> {
+    cosets: Cosets<'a>,
+    plan: &'a Plan,
+    /// For each orbit of H in Δ but that of α.
+    routes: Vec<Option<Route>>,
+    deductions: Deductions,
 }
 
-impl Cosets<'_> {
-    fn stabiliser(&self, leader: Point) -> &Chain {
-        self.suborbits[self.orbits.number(leader)]
-            .as_ref()
-            .map_or(self.below, |suborbit| &suborbit.stabiliser)
+impl Proof<'_> {
+    fn route(&self, point: Point) -> Option<Route> {
+        self.routes[self.cosets.orbits.number(point)]
     }
 
-    /// An element of the coset of `point`.
-    fn element(&self, point: Point) -> Perm {
-        let (mut element, tree) = match &self.suborbits[self.orbits.number(point)] {
-            Some(Suborbit { there, within, .. }) => (there[0].clone(), &**within),
-            None => (Perm::identity(self.below.degree), &self.normalisers),
-        };
-        tree.carry_out(point, element.images_mut());
+    fn distance(&self, point: Point) -> Option<usize> {
+        let at_base = (point == self.cosets.level.base()).then_some(0);
+        at_base.or_else(|| Some(self.route(point)?.length))
+    }
+
+    /// An element of the coset of the step's start, times the step.
+    fn across(&self, step: Step) -> Perm {
+        let mut element = self.cosets.element(step.from);
+        apply(element.images_mut(), self.plan.perm(step));
         element
     }
 
-    /// Whether `g` lies in the coset of the point to which it takes α.
-    fn check(&self, mut g: Perm) -> Check {
-        checkpoint(16 * g.degree());
-        let image = g.image(self.level.base());
-        match &self.suborbits[self.orbits.number(image)] {
-            Some(Suborbit { there, within, .. }) => {
-                within.carry_back(image, g.images_mut());
-                apply(g.images_mut(), &there[1]);
-            }
-            None => self.normalisers.carry_back(image, g.images_mut()),
+    fn enter(&mut self, last: Step, length: usize) -> Check {
+        self.cosets.define(self.across(last))?;
+        self.routes[self.cosets.orbits.number(self.plan.end(last))] = Some(Route { length, last });
+        self.deductions.prove(self.plan.id(last));
+        Ok(())
+    }
+
+    /// Gives each orbit of H its coset and its route, nearest first.
+    fn span(&mut self) -> Check {
+        let plan = self.plan;
+        for (by, Move { leader, .. }) in plan.moves.iter().enumerate() {
+            self.enter(plan.reverse(Step { from: *leader, by, is_inverse: false }), 1)?;
         }
-        self.below.check(g)
-    }
-
-    /// Whether `there · group · back` lies in H.
-    fn check_conjugates(&self, [there, back]: &Label, group: &Chain) -> Check {
-        group.generators_above(self.normal).try_for_each(|h| {
-            let mut conjugate = there.clone();
-            apply_both(conjugate.images_mut(), h, back);
-            self.below.check(conjugate)
-        })
-    }
-
-    fn check_fixed(&mut self, point: Point) -> Check {
-        if let Some(there) =
-            (!self.normalisers.contains(point)).then(|| self.level.element(point)).flatten()
-        {
-            let label = label(there);
-            self.check_conjugates(&label, self.below)?;
-            self.normalisers.add(label);
-            self.normalisers.shorten();
+        let mut steps: Vec<Step> =
+            plan.edges.iter().flat_map(|&step| [step, plan.reverse(step)]).collect();
+        for distance in 0.. {
+            checkpoint(steps.len());
+            steps.retain(|&step| self.distance(plan.end(step)).is_none());
+            if steps.is_empty() {
+                break;
+            }
+            for &step in &steps {
+                if self.distance(step.from) == Some(distance)
+                    && self.distance(plan.end(step)).is_none()
+                {
+                    self.enter(step, distance + 1)?;
+                }
+            }
         }
         Ok(())
     }
 
-    fn plan<'p>(&self, leaders: impl Iterator<Item = &'p Point>) -> Plan {
-        let orbit = self.level.orbit();
-        let mut reached = UnionFind::new(self.below.degree);
-        orbit.iter().for_each(|&point| _ = reached.union(point, self.orbits.of(point)[0]));
-        let mut plan = Plan::new();
-        for &leader in leaders {
-            if reached.find(leader) != reached.find(self.level.base()) {
-                let z = self.element(leader).inverse();
-                orbit.iter().for_each(|&point| _ = reached.union(point, z.image(point)));
-                let pieces = Orbits::new(
-                    self.below.degree,
-                    self.stabiliser(leader).generators_above(self.normal),
-                );
-                plan.push((
-                    z,
-                    pieces
-                        .iter()
-                        .map(|piece| piece[0])
-                        .filter(|&point| self.level.contains(point))
-                        .collect(),
-                ));
+    /// Proves the other edges, those with the shortest relations first.
+    fn close(&mut self) -> Check {
+        let plan = self.plan;
+        let length = |step: Step| {
+            1 + [step.from, plan.end(step)]
+                .iter()
+                .flat_map(|&end| self.distance(end))
+                .sum::<usize>()
+        };
+        let mut edges = Vec::from_iter(plan.edges.iter().map(|&step| (length(step), step)));
+        edges.sort_by_key(|&(length, _)| length);
+        for (at, &(length, step)) in edges.iter().enumerate() {
+            if self.deductions.is_proved(plan.id(step)) {
+                continue;
+            }
+            if edges.len() - at > tuning::PLAIN_EDGES
+                && (3..=tuning::LONGEST_RELATION).contains(&length)
+                && self.deductions.links() < tuning::MOST_LINKS
+            {
+                self.check_relation(step)?;
+            } else {
+                self.cosets.check(self.across(step))?;
+                self.deductions.prove(plan.id(step));
             }
         }
-        plan
+        Ok(())
+    }
+
+    /// Goes from α to `step` and back from its end, from every point of Δ at once, and sees that the
+    /// product is in H. The cycle from α proves the step's own edge.
+    fn check_relation(&mut self, step: Step) -> Check {
+        let plan = self.plan;
+        let back = |point: Point| {
+            let first = self.route(point).map(|route| route.last);
+            std::iter::successors(first, |step| Some(self.route(step.from)?.last))
+        };
+        let mut cycle: Vec<Step> = back(step.from).collect();
+        cycle.reverse();
+        cycle.push(step);
+        cycle.extend(back(plan.end(step)).map(|step| plan.reverse(step)));
+
+        let (level, below) = (self.cosets.level, self.cosets.below);
+        let (mut product, mut columns) = (Perm::identity(below.degree), Vec::new());
+        for step in cycle {
+            checkpoint(16 * below.degree);
+            let images = product.images_mut();
+            self.cosets.carry(images[level.base()], step.from, images);
+            let edge = |&start: &Point| plan.id(Step { from: images[start], ..step });
+            columns.push(level.orbit().iter().map(edge).collect());
+            apply(images, plan.perm(step));
+        }
+        below.check(product)?;
+        self.deductions.add(&columns);
+        Ok(())
     }
 }

@@ -6,8 +6,10 @@
 mod base_change;
 mod bound;
 mod build;
+mod deduction;
 mod double_cosets;
 mod regular;
+mod suborbits;
 #[cfg(test)]
 mod tests;
 mod transversal;

@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 
 use super::verify::{verified, verify};
-use super::{AffineSpace, Builder};
+use super::{AffineSpace, Builder, Chain, Transversal};
 use crate::perm::by_rule as perm;
-use crate::{Orbits, Order, Perm, RandomElements};
+use crate::{Orbits, Order, Perm, Point, RandomElements};
 
 fn count_elements(generators: &[Perm]) -> u64 {
     let (mut seen, mut queue) = (HashSet::new(), generators.to_vec());
@@ -56,6 +56,42 @@ fn a_regular_normal_subgroup_proves_only_complete_chains() {
     }
     assert_eq!(verified(74, &projective_line(73, 25)).order(), 74 * 73 * 36);
     assert_eq!(verified(74, &projective_line(73, 5)).order(), 74 * 73 * 72);
+}
+
+/// The first orbit has the whole group. On the second, the generators satisfy some of its relations
+/// and not others, so that only a few edges are wrong.
+#[test]
+fn deductions_prove_only_complete_chains() {
+    let plane = |rule: fn(usize, usize) -> [usize; 2]| {
+        perm(49, |v| rule(v / 7, v % 7).iter().fold(0, |sum, digit| 7 * sum + digit % 7))
+    };
+    let torus = [plane(|x, y| [3 * x, y]), plane(|x, y| [x, 3 * y]), plane(|x, y| [x + 1, y + 1])];
+    let turns = [plane(|x, y| [y, 6 * x]), plane(|x, y| [2 * x, 4 * y]), plane(|x, y| [x + 1, y])];
+    let [shift, scale, flip] = projective_line(19, 4);
+    let mut incomplete = 0;
+    for whole in [torus, turns, [scale, shift, flip]] {
+        let first = whole[0].degree();
+        for seed in 0..40 {
+            let twist = |at: usize| {
+                let more = Perm::random(3, 7 * seed + at as u64).pow((seed >> at & 1) as i64);
+                let image = |v: usize| match v.checked_sub(first) {
+                    Some(extra) => first + more.images()[extra].index(),
+                    None => whole[at].images()[v].index(),
+                };
+                perm(first + 3, image)
+            };
+            let generators = [0, 1, 2].map(twist);
+            let mut chain = Chain::trivial(first + 3);
+            chain.push(Transversal::new(first + 3, Point::from_index(0)));
+            generators.iter().for_each(|g| _ = chain.absorb(g.clone()));
+            while let Err(witness) = verify(&chain, None) {
+                assert!(chain.absorb(witness).is_some(), "a witness must enlarge the chain");
+                incomplete += 1;
+            }
+            assert_eq!(chain.order(), count_elements(&generators), "{first}, {seed}");
+        }
+    }
+    assert!(incomplete > 100);
 }
 
 #[test]
