@@ -14,22 +14,52 @@ pub struct Orbits {
 impl Orbits {
     /// The orbits of `generators`, each of which stores `degree` images.
     pub(crate) fn new<'a>(degree: usize, generators: impl IntoIterator<Item = &'a Perm>) -> Self {
-        // Most generators of a chain merge nothing, and comparing flat labels shows that fastest.
-        let mut classes = UnionFind::new(degree);
-        let mut root: Vec<Point> = Point::all(degree).collect();
+        // Two generators mostly make the orbits, and comparing flat numbers shows fastest that the
+        // others merge nothing.
+        let mut generators = generators.into_iter();
+        let first = Vec::from_iter(generators.by_ref().take(2).map(Perm::images));
+        let (mut number, mut count) = flood(degree, &first);
         for generator in generators {
             checkpoint(degree);
-            let mut merged = false;
-            for (&here, &image) in root.iter().zip(generator.images()) {
-                if here != root[image] {
-                    merged |= classes.union(here, root[image]);
+            let mut classes = None;
+            for (&here, &image) in number.iter().zip(generator.images()) {
+                if here != number[image] {
+                    let [here, there] =
+                        [here, number[image]].map(|at| Point::from_index(at as usize));
+                    classes.get_or_insert_with(|| UnionFind::new(count)).union(here, there);
                 }
             }
-            if merged {
-                root.iter_mut().for_each(|point| *point = classes.find(*point));
+            if let Some(classes) = classes {
+                let merged;
+                (merged, count) = classes.into_numbers();
+                number.iter_mut().for_each(|number| *number = merged[*number as usize]);
             }
         }
-        classes.into()
+        Self::numbered(number, count)
+    }
+
+    /// The partition in which each point has this number, of which there are `count`.
+    fn numbered(number: Vec<u32>, count: usize) -> Self {
+        if count == 1 {
+            let degree = number.len();
+            return Self {
+                number,
+                starts: vec![0, degree as u32],
+                points: Point::all(degree).collect(),
+            };
+        }
+        // Each start is used as a cursor, and so ends as the next one.
+        let mut starts = vec![0; count + 2];
+        number.iter().for_each(|&number| starts[number as usize + 2] += 1);
+        (2..starts.len()).for_each(|at| starts[at] += starts[at - 1]);
+        let mut points = vec![Point::default(); number.len()];
+        for (point, &number) in Point::all(number.len()).zip(&number) {
+            let slot = &mut starts[number as usize + 1];
+            points[*slot as usize] = point;
+            *slot += 1;
+        }
+        starts.pop();
+        Self { number, starts, points }
     }
 
     /// The number of points.
@@ -71,26 +101,35 @@ impl Orbits {
     }
 }
 
-impl From<UnionFind> for Orbits {
-    fn from(mut classes: UnionFind) -> Self {
-        let degree = classes.degree();
-        let mut number = vec![u32::MAX; degree];
-        let mut starts = vec![0];
-        let mut next = Vec::new();
-        let mut points = vec![Point::default(); degree];
-        for point in Point::all(degree) {
-            let root = classes.find(point);
-            if number[root] == u32::MAX {
-                number[root] = next.len() as u32;
-                let start = starts[next.len()];
-                next.push(start);
-                starts.push(start + classes.size(root) as u32);
-            }
-            number[point] = number[root];
-            let slot = &mut next[number[point] as usize];
-            points[*slot as usize] = point;
-            *slot += 1;
+/// The number of each point's orbit, and how many there are.
+fn flood(degree: usize, generators: &[&[Point]]) -> (Vec<u32>, usize) {
+    checkpoint(degree * generators.len());
+    let (mut number, mut count) = (vec![u32::MAX; degree], 0);
+    let mut queue = vec![Point::default(); degree + 1];
+    for start in Point::all(degree) {
+        if number[start] != u32::MAX {
+            continue;
         }
-        Self { number, starts, points }
+        (number[start], queue[0]) = (count, start);
+        let (mut next, mut end) = (0, 1);
+        while next < end {
+            let point = queue[next];
+            next += 1;
+            // Whether an image is new cannot be predicted, so there is no branch on it.
+            for images in generators {
+                let image = images[point];
+                queue[end] = image;
+                end += usize::from(std::mem::replace(&mut number[image], count) == u32::MAX);
+            }
+        }
+        count += 1;
+    }
+    (number, count as usize)
+}
+
+impl From<UnionFind> for Orbits {
+    fn from(classes: UnionFind) -> Self {
+        let (number, count) = classes.into_numbers();
+        Self::numbered(number, count)
     }
 }

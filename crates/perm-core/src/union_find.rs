@@ -43,7 +43,18 @@ impl UnionFind {
         self.size[root] as usize
     }
 
-    pub(crate) fn degree(&self) -> usize {
-        self.parent.len()
+    /// The number of each point's class, in order of their least points, and how many there are.
+    pub(crate) fn into_numbers(mut self) -> (Vec<u32>, usize) {
+        let (mut number, mut count) = (std::mem::take(&mut self.size), 0);
+        number.fill(u32::MAX);
+        for point in Point::all(number.len()) {
+            let root = self.find(point);
+            if number[root] == u32::MAX {
+                number[root] = count;
+                count += 1;
+            }
+            number[point] = number[root];
+        }
+        (number, count as usize)
     }
 }

@@ -5,6 +5,8 @@ use crate::{Perm, Point, check_memory, checkpoint, tuning};
 
 const OUTSIDE: u32 = u32::MAX;
 const ROOT: u32 = u32::MAX - 1;
+/// How many points of a growing tree are given room for their images at a time.
+const BATCH: usize = 32;
 
 /// A group element with its inverse, both at the full degree.
 pub(crate) type Label = [Perm; 2];
@@ -216,20 +218,25 @@ impl Transversal {
         for point in self.orbit.drain(1..) {
             self.via[point] = OUTSIDE;
         }
-        let mut next = 0;
-        while let Some(&point) = self.orbit.get(next) {
-            next += 1;
-            if self.orbit.len() == self.via.len() {
-                break;
-            }
-            for (index, step) in self.steps.iter().enumerate() {
-                let image = step.images()[point];
-                if self.via[image] == OUTSIDE {
-                    self.via[image] = index as u32;
-                    self.orbit.push(image);
+        let (mut next, mut end) = (0, 1);
+        while next < end && end < self.via.len() {
+            // Whether an image is new cannot be predicted, so there is no branch on it.
+            let batch = next..end.min(next + BATCH);
+            next = batch.end;
+            self.orbit.resize(end + batch.len() * self.steps.len() + 1, self.orbit[0]);
+            let (orbit, via) = (&mut self.orbit[..], &mut self.via[..]);
+            for at in batch {
+                let point = orbit[at];
+                for (step, index) in self.steps.iter().zip(0..) {
+                    let image = step.images()[point];
+                    let is_new = via[image] == OUTSIDE;
+                    via[image] = std::hint::select_unpredictable(is_new, index, via[image]);
+                    orbit[end] = image;
+                    end += usize::from(is_new);
                 }
             }
         }
+        self.orbit.truncate(end);
         checkpoint(self.orbit.len() * self.steps.len());
     }
 

@@ -57,7 +57,7 @@ fn verify_level(level: &Transversal, below: &Chain, normal: usize) -> Check {
         return Ok(());
     }
     let by_suborbits =
-        (rank * (generators.len() + 4) + level.orbit().len() / 4) as u64 * degree as u64;
+        (rank * (generators.len() + 4) / 4 + level.orbit().len().isqrt()) as u64 * degree as u64;
     let sifts = level.orbit().len() * generators.len();
     if below.levels.len() < degree.ilog2() as usize
         && below.order().to_u64().is_some_and(|order| order < degree as u64 / 8)
