@@ -8,6 +8,7 @@ mod bound;
 mod build;
 mod deduction;
 mod double_cosets;
+mod projective;
 mod regular;
 mod suborbits;
 #[cfg(test)]

@@ -71,10 +71,11 @@ impl Structure {
         while let Some((depth, length)) = builder.descend() {
             // Only a highly transitive group is worth testing, and a giant has many levels to go.
             if let Some(support) = support.filter(|support| length + depth == support.len() + 1) {
+                let samples = if depth < 3 { 0 } else { 4 * depth };
                 if builder
                     .random
                     .by_ref()
-                    .take(4 * depth)
+                    .take(samples)
                     .any(|g| Giant::is_witness(&g, support.len()))
                 {
                     let alternating = generators.iter().all(Perm::is_even);
@@ -99,6 +100,9 @@ impl Structure {
             return structure;
         }
         let bound = |chain: &Chain| {
+            if let Some(bound) = is_large.then(|| chain.projective_bound(generators)).flatten() {
+                return Some(bound);
+            }
             let is_two_transitive =
                 chain.levels.get(1).is_some_and(|level| level.orbit().len() + 1 == degree);
             if is_two_transitive {
