@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use crate::perm::apply;
 use crate::{Perm, check_memory, checkpoint, tuning};
 
 /// An endless, seeded stream of well-mixed elements of a group. Each costs two multiplications.
@@ -48,7 +49,8 @@ pub(crate) fn stir(pool: &mut [Perm], rng: &mut Rng) {
 fn replace(pool: &mut [Perm], at: usize, rng: &mut Rng) {
     checkpoint(2 * pool[at].degree());
     let other = (at + rng.u32(1..pool.len() as u32) as usize) % pool.len();
-    pool[at] = if rng.bool() { &pool[at] * &pool[other] } else { &pool[other] * &pool[at] };
+    let [own, other] = pool.get_disjoint_mut([at, other]).expect("they are two of the pool");
+    if rng.bool() { apply(own.images_mut(), other) } else { *own = &*other * own }
 }
 
 impl Iterator for RandomElements {

@@ -8,6 +8,8 @@ use crate::tree::Rule;
 pub(crate) const NODE_WORK: u64 = 400;
 /// The nodes that the first attempt may waste on dead branches, beside as much as it has spent well.
 pub(crate) const HEAD_START: u64 = 250;
+/// The same for the nodes of a lean attempt, which cost as much as the degree.
+pub(crate) const LEAN_HEAD_START: u64 = 64;
 /// How much more each later attempt may waste.
 pub(crate) const BUDGET_GROWTH: u64 = 24;
 

@@ -132,7 +132,9 @@ impl<S: TakesExtended> Walker<S> {
 
     fn check_budget(&self) -> Result<(), OverBudget> {
         let useful = self.node.work().saturating_sub(self.wasted);
-        self.allowance.check(self.wasted, useful + tuning::HEAD_START * self.node.visit_work())
+        let head_start = tuning::HEAD_START * tuning::NODE_WORK
+            + tuning::LEAN_HEAD_START * self.node.settings.extra_work;
+        self.allowance.check(self.wasted, useful + head_start)
     }
 
     /// Looks at and below the node, which is at depth `top`. It is left wherever the search ends.

@@ -161,7 +161,8 @@ impl Splitter {
         let mode = node.set_mode(TraceMode::Digest);
         let is_leaf =
             |&point: &Point| node.peek(point, |node| node.partition().is_discrete()) == Some(true);
-        let leaf = [best, members[0], members[members.len() - 1]].into_iter().find(is_leaf);
+        let points = [best, members[0], members[members.len() - 1]];
+        let leaf = points.into_iter().unique_by(|&point| orbits.number(point)).find(is_leaf);
         node.set_mode(mode);
         leaf.unwrap_or(best)
     }
