@@ -61,6 +61,8 @@ pub(crate) const SMALL_STABILISER: u64 = 16;
 pub(crate) const COMMUTATOR_DEPTH: usize = 3;
 /// How many random elements, for each element of the field, are searched for a translation.
 pub(crate) const AFFINE_SAMPLES: usize = 32;
+/// How many random elements are searched for the centre of a Sylow subgroup, at each of its levels.
+pub(crate) const TURN_SAMPLES: usize = 24;
 /// How many more equations than unknowns are drawn, to find an alternating form.
 pub(crate) const SPARE_EQUATIONS: usize = 24;
 /// From this degree, a direct product is kept as its factors, each on its own points.

@@ -30,8 +30,11 @@ fn closure(
         } else {
             tree.add(label(element));
         }
-        // Each generator of a regular group multiplies the orbit by a whole number.
-        if idle > 2 * tuning::PATIENCE + size.ilog2() as usize || !is_regular(&tree) {
+        // Only the last test counts. The others give up early on a wrong seed. Each generator of a
+        // regular group at least doubles the orbit.
+        let (labels, reached) = (tree.labels().len(), tree.orbit().len());
+        let is_due = reached == size || labels <= 2 || labels > reached.ilog2() as usize;
+        if idle > 2 * tuning::PATIENCE + size.ilog2() as usize || is_due && !is_regular(&tree) {
             return None;
         }
     }

@@ -115,9 +115,23 @@ impl Group {
         matches!(self.structure(), Structure::Tied(_))
     }
 
+    /// If the group was found to be a Sylow subgroup of its symmetric group, then its normaliser
+    /// there, and an element that conjugates it to the one such group that stands for all.
+    #[doc(hidden)]
+    pub fn as_sylow(&self) -> Option<(Self, &Perm)> {
+        let Structure::Sylow(sylow) = self.structure() else { return None };
+        let (scalings, index) = sylow.scalings();
+        let generators = self.generators().iter().cloned().chain(scalings);
+        Some((
+            Self::trusted(self.degree(), generators).assume_order(self.order() * &index),
+            &sylow.places,
+        ))
+    }
+
     /// A space on which the group acts by affine maps. Whether it is found may depend on the generators.
     #[doc(hidden)]
     pub fn affine_space(&self) -> Option<AffineSpace> {
-        self.is_transitive().then(|| AffineSpace::find(self.degree(), self.generators())).flatten()
+        let find = || AffineSpace::find(self.degree(), self.generators());
+        self.0.affine_space.get_or_init(|| self.is_transitive().then(find).flatten()).clone()
     }
 }

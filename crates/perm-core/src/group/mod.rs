@@ -19,7 +19,7 @@ pub use elements::Elements;
 pub use orbitals::Orbital;
 pub use tree::{Cursor, Stabiliser};
 
-use crate::chain::{Chain, Claim};
+use crate::chain::{AffineSpace, Chain, Claim};
 use crate::structure::{Giant, Structure};
 use crate::{Error, Lazy, Orbits, Order, Perm, Point, RandomElements, SparsePerm, Transversal};
 use crate::{UnionFind, check_memory, checkpoint, tuning};
@@ -41,6 +41,7 @@ struct Inner {
     order: Lazy<Order>,
     structure: Lazy<Structure>,
     normal_form: Lazy<Vec<SparsePerm>>,
+    affine_space: Lazy<Option<AffineSpace>>,
 }
 
 impl Group {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::product::{self, Layout, Product};
 use super::tied::{Pieces, Tied};
-use super::{Family, Giant, Induced, Structure, alternating};
+use super::{Family, Giant, Induced, Structure, Sylow, alternating};
 use crate::chain::{AffineSpace, Builder, Chain, Claim};
 use crate::{Orbits, Order, Perm, Point, SparsePerm, tuning};
 
@@ -64,6 +64,11 @@ impl Structure {
         let support =
             Some(first).filter(|orbit| orbit.len() >= LEAST_GIANT && moved.next().is_none());
         let is_large = degree >= tuning::EXAMINED_DEGREE;
+        if let Some(sylow) =
+            (is_large && orbits.count() == 1).then(|| Sylow::find(generators)).flatten()
+        {
+            return Self::Sylow(sylow);
+        }
         let induced = |chain: &Chain| {
             (is_large && orbits.count() == 1).then(|| Self::induced(chain, generators)).flatten()
         };

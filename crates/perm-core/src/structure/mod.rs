@@ -6,6 +6,7 @@ mod examine;
 mod family;
 mod giant;
 mod product;
+mod sylow;
 #[cfg(test)]
 mod tests;
 mod tied;
@@ -15,6 +16,7 @@ use std::sync::Arc;
 use family::Family;
 pub(crate) use giant::Giant;
 use product::Product;
+use sylow::Sylow;
 use tied::{Place, Tied};
 
 use crate::chain::Chain;
@@ -27,6 +29,7 @@ pub(crate) enum Structure {
     Product(Product<Structure>),
     Tied(Tied<Structure>),
     Induced(Arc<Induced>),
+    Sylow(Sylow),
 }
 
 /// A group that is known by its action on a family of sets. Only its stabilisers need a chain.
@@ -58,6 +61,7 @@ impl Structure {
             Self::Product(product) => product.order(Self::order),
             Self::Tied(tied) => &tied.kernel_order() * &tied.quotient.order(),
             Self::Induced(induced) => induced.on_family.order(),
+            Self::Sylow(sylow) => sylow.order(),
         }
     }
 
@@ -69,13 +73,14 @@ impl Structure {
             Self::Tied(tied) => {
                 tied.columns.iter().all(|columns| columns.len() < 3) && tied.quotient.is_trivial()
             }
-            Self::Induced(_) => false,
+            Self::Induced(_) | Self::Sylow(_) => false,
         }
     }
 
     pub(crate) fn contains(&self, perm: &Perm) -> bool {
         match self {
             Self::Giant(giant) => giant.contains(perm),
+            Self::Sylow(sylow) => sylow.contains(perm),
             Self::Chain(chain) => perm.with_degree(chain.degree).is_ok_and(|g| chain.contains(g)),
             Self::Product(product) => {
                 product.contains(perm.moved(), |point| perm.image(point), Self::contains)
@@ -93,6 +98,7 @@ impl Structure {
     pub(crate) fn base(&self) -> Vec<Point> {
         match self {
             Self::Giant(giant) => giant.base().to_vec(),
+            Self::Sylow(sylow) => sylow.base(),
             Self::Product(Product { layout, factors }) => {
                 let parts = factors.iter().zip(&layout.points);
                 parts
@@ -106,6 +112,8 @@ impl Structure {
 
     /// Calls `join` on pairs of points until they connect each orbit.
     pub(crate) fn join_orbits(&self, join: &mut dyn FnMut(Point, Point)) {
+        let mut join_all =
+            |degree| Point::all(degree).for_each(|point| join(Point::default(), point));
         match self {
             Self::Giant(giant) if giant.base().is_empty() => {}
             Self::Giant(giant) => {
@@ -126,9 +134,8 @@ impl Structure {
                 tied.join_rows(join);
                 tied.quotient.join_orbits(&mut |a, b| tied.join_lifts(a, b, join));
             }
-            Self::Induced(induced) => {
-                Point::all(induced.degree()).for_each(|point| join(Point::default(), point))
-            }
+            Self::Induced(induced) => join_all(induced.degree()),
+            Self::Sylow(sylow) => join_all(sylow.degree()),
         }
     }
 
@@ -138,7 +145,7 @@ impl Structure {
             Self::Giant(giant) => Some(giant.generators()),
             Self::Chain(chain) => Some(chain.generators().cloned().collect()),
             Self::Induced(induced) => Some(induced.generators.clone()),
-            Self::Product(_) | Self::Tied(_) => None,
+            Self::Product(_) | Self::Tied(_) | Self::Sylow(_) => None,
         }
     }
 
@@ -155,6 +162,7 @@ impl Structure {
                 };
                 factors.iter().enumerate().flat_map(embedded).collect()
             }
+            Self::Sylow(sylow) => sylow.generators(),
             Self::Tied(tied) => {
                 let lifts = tied
                     .quotient
@@ -181,6 +189,12 @@ impl Structure {
         match self {
             Self::Chain(chain) => chain.clone(),
             Self::Induced(induced) => induced.chain().clone(),
+            Self::Sylow(sylow) => {
+                let (top, below) = self.orbit_stabiliser(sylow.degree(), Point::default());
+                let mut chain = below.chain();
+                chain.levels.insert(0, top);
+                chain
+            }
             Self::Giant(giant) => {
                 Chain::with_order(giant.degree, &giant.generators(), giant.order())
             }
@@ -206,6 +220,14 @@ impl Structure {
         match self {
             Self::Giant(giant) => Self::Giant(giant.stabiliser(points)),
             Self::Product(product) => Self::Product(product.replace(points, Self::stabiliser)),
+            Self::Sylow(sylow) => points.split_first().map_or_else(
+                || self.clone(),
+                |(&first, rest)| {
+                    Self::Product(
+                        sylow.stabiliser(first, Self::Sylow).replace(rest, Self::stabiliser),
+                    )
+                },
+            ),
             Self::Tied(tied) => {
                 let mut tied = tied.clone();
                 let points: Vec<Point> =
@@ -229,6 +251,7 @@ impl Structure {
                 let long_first: Vec<Perm> = giant.generators().into_iter().rev().collect();
                 (spanned(&long_first), self.stabiliser(&[point]))
             }
+            Self::Sylow(_) => (spanned(&self.generators(degree)), self.stabiliser(&[point])),
             Self::Product(product) => {
                 let Some((at, inner)) = product.layout.place(point) else {
                     return (spanned(&[]), self.clone());
@@ -263,6 +286,7 @@ impl Structure {
     pub(crate) fn bytes(&self) -> usize {
         match self {
             Self::Giant(giant) => 4 * giant.support.len(),
+            Self::Sylow(sylow) => 4 * sylow.degree(),
             Self::Chain(chain) => chain.bytes() + 512,
             Self::Product(product) => product
                 .factors

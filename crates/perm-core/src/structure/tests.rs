@@ -30,22 +30,33 @@ fn m12() -> Group {
     group("Group((1,2,3,4,5,6,7,8,9,10,11),(3,7,11,8)(4,10,5,6),(1,12)(2,11)(3,6)(4,8)(5,9)(7,10))")
 }
 
-/// Compares the group of the first three `elements` with its verified chain. The others, and the
-/// `strangers`, may or may not lie in it. Gives the kind of structure.
 fn check(elements: impl Iterator<Item = Perm>, strangers: &[Perm]) -> &'static str {
-    let elements: Vec<Perm> = elements.take(8).collect();
-    let (degree, generators) = (elements[0].degree(), &elements[..3]);
+    check_first(3, elements, strangers)
+}
+
+/// Compares the group of the first `count` `elements` with its verified chain. The others, and the
+/// `strangers`, may or may not lie in it. Gives the kind of structure.
+fn check_first(
+    count: usize,
+    elements: impl Iterator<Item = Perm>,
+    strangers: &[Perm],
+) -> &'static str {
+    let elements: Vec<Perm> = elements.take(count + 5).collect();
+    let (degree, generators) = (elements[0].degree(), &elements[..count]);
     let (mut structure, mut chain) =
         (Structure::generated(degree, generators, Claim::None), verified(degree, generators));
     let kind = match structure {
         Structure::Tied(_) => "tied",
         Structure::Induced(_) => "induced",
+        Structure::Sylow(_) => "sylow",
         _ => "chain",
     };
     let points = Perm::random(degree, 1);
     for (depth, &point) in points.images().iter().enumerate() {
         assert_eq!(structure.order(), chain.order(), "{kind} at depth {depth}");
         if depth.is_multiple_of(9) {
+            assert_eq!(structure.chain().order(), chain.order());
+            assert!(structure.stabiliser(&structure.base()).is_trivial());
             let own = structure.generators(degree);
             assert!(own.iter().all(|g| chain.contains(g.clone())));
             for g in elements.iter().chain(strangers).chain(chain.generators()).chain(&own) {
@@ -174,5 +185,31 @@ fn subdirect_products_of_small_groups() {
         ["Group((1,2,3,4),(1,2))", "Group((1,2,3,4),(1,3))", "Group((1,2,3,4,5),(2,3,5,4))"]
     {
         assert_eq!(check(wreathed(&group(factor), &Group::trivial(16), |_| {}), &[]), "chain");
+    }
+}
+
+#[test]
+fn sylow_subgroups_and_their_maximal_subgroups() {
+    for (prime, levels) in [(2usize, 6), (3, 4), (11, 2)] {
+        let (degree, mut kinds) = (prime.pow(levels), Vec::new());
+        let hidden = |g: Perm| g.conjugate(&Perm::random(degree, 2));
+        let scaled = |size: usize, by: usize, shift: usize| {
+            let digit = |i: usize| (i / size * by + shift) % prime;
+            hidden(perm(degree, |i| if i < size * prime { digit(i) * size + i % size } else { i }))
+        };
+        let turns = Vec::from_iter((0..levels).map(|level| scaled(prime.pow(level), 1, 1)));
+        let crossing =
+            hidden(perm(degree, |i| if i / prime < 2 && i % prime == 0 { prime - i } else { i }));
+        let strangers =
+            [&turns[..], &[scaled(1, prime - 1, 0), scaled(prime, prime - 1, 0), crossing]]
+                .concat();
+        let whole = Group::new(degree, turns).unwrap();
+        // So few random elements generate the whole group only by luck.
+        for seed in 0..14 {
+            let elements = whole.random_elements(seed).step_by(5);
+            let elements = elements.map(|g| g.pow(if seed == 0 { prime as i64 } else { 1 }));
+            kinds.push(check_first(levels as usize + seed as usize % 3, elements, &strangers));
+        }
+        assert!(kinds.contains(&"sylow") && kinds.contains(&"chain"), "{kinds:?}");
     }
 }

@@ -90,7 +90,8 @@ impl Constituent {
 
 /// A constituent modulo its derived subgroup. Coset 0 is the subgroup itself.
 struct Quotient {
-    number: FxHashMap<Perm, usize>,
+    /// An element of each coset.
+    cosets: Vec<Perm>,
     /// For each coset, its product with each generator.
     products: Vec<Vec<usize>>,
 }
@@ -100,19 +101,18 @@ impl Quotient {
         let size = constituent.group.order() / constituent.derived.group().order();
         size.to_u64().filter(|&size| size <= budgets.quotient_order)?;
         let mut cosets = vec![Perm::identity(constituent.group.degree())];
-        let mut quotient =
-            Self { number: FxHashMap::from_iter([(cosets[0].clone(), 0)]), products: Vec::new() };
-        while let Some(coset) = cosets.get(quotient.products.len()).cloned() {
+        let (mut number, mut products) =
+            (FxHashMap::from_iter([(cosets[0].clone(), 0)]), Vec::new());
+        while let Some(coset) = cosets.get(products.len()).cloned() {
             let product = |g| {
-                *quotient.number.entry(constituent.coset(&(&coset * g))).or_insert_with_key(|new| {
+                *number.entry(constituent.coset(&(&coset * g))).or_insert_with_key(|new| {
                     cosets.push(new.clone());
                     cosets.len() - 1
                 })
             };
-            let row = constituent.images.iter().map(product).collect();
-            quotient.products.push(row);
+            products.push(constituent.images.iter().map(product).collect());
         }
-        Some(quotient)
+        Some(Self { cosets, products })
     }
 
     /// A vertex for each coset but the first. If there is a choice, each holds its elements of the
@@ -128,13 +128,14 @@ impl Quotient {
         let order = constituent.group.order().to_u64().unwrap_or(u64::MAX);
         let is_listed = self.products.len() > 2
             && order.saturating_mul(orbit.len() as u64) <= budgets.listed_constituent;
-        let mut by_coset = vec![Vec::new(); self.products.len()];
-        for g in is_listed.then(|| constituent.group.elements()).into_iter().flatten() {
-            let kind = mix_all(g.cycle_type().into_iter().map(|length| length as u64));
-            by_coset[self.number[&constituent.coset(&g)]].push((kind, g));
-        }
+        let derived = Vec::from_iter(
+            is_listed.then(|| constituent.derived.group().elements()).into_iter().flatten(),
+        );
+        let with_kind =
+            |g: Perm| (mix_all(g.cycle_type().into_iter().map(|length| length as u64)), g);
         let mut arcs = FxHashMap::default();
-        let vertex = |elements: &mut Vec<(u64, Perm)>| {
+        let vertex = |coset: &Perm| {
+            let mut elements = derived.iter().map(|g| with_kind(g * coset)).collect_vec();
             elements.sort_by_key(|&(kind, _)| kind);
             let cost =
                 |class: &&[(u64, Perm)]| (class.len() * class[0].1.moved().count(), class[0].0);
@@ -152,7 +153,7 @@ impl Quotient {
             }
             encoder.set(mix(COSET, mix_all(elements.iter().map(|&(kind, _)| kind))), members)
         };
-        by_coset[1..].iter_mut().map(vertex).collect()
+        self.cosets[1..].iter().map(vertex).collect()
     }
 }
 

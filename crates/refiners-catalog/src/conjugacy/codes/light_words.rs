@@ -170,20 +170,32 @@ impl Span<'_> {
 
 /// As [`Span::combine`], for a short binary code.
 fn combine_bits(rows: &[u128], most: usize, so_far: u128, length: usize, found: &mut Found) {
+    checkpoint(rows.len() * rows.len());
+    // The last two rows are chosen in one loop, where counting bits is one instruction.
+    perm_core::wide(
+        #[inline(always)]
+        || {
+            for (at, row) in rows.iter().enumerate() {
+                let others = if most == 2 { &rows[at + 1..] } else { &[] };
+                offer_bits(so_far ^ row, length, found);
+                for other in others {
+                    offer_bits(so_far ^ row ^ other, length, found);
+                }
+            }
+        },
+    );
     if most > 2 {
-        checkpoint(rows.len() * rows.len());
-    }
-    let mut offer = |sum: u128| {
-        let weight = sum.count_ones() as usize;
-        if found.weights.contains(&weight) {
-            found.insert(weight, (0..length).map(|at| (sum >> at) as u8 & 1).collect());
-        }
-    };
-    rows.iter().for_each(|row| offer(so_far ^ row));
-    if most > 1 {
         for at in 1..rows.len() {
             combine_bits(&rows[at..], most - 1, so_far ^ rows[at - 1], length, found);
         }
+    }
+}
+
+#[inline(always)]
+fn offer_bits(word: u128, length: usize, found: &mut Found) {
+    let weight = word.count_ones() as usize;
+    if found.weights.contains(&weight) {
+        found.insert(weight, (0..length).map(|at| (word >> at) as u8 & 1).collect());
     }
 }
 

@@ -68,7 +68,11 @@ pub(super) fn conjugate(
     }
     let groups =
         if groups.left == groups.right { &Pair::same(groups.left.clone()) } else { groups };
-    if groups.left.orbits().nontrivial().count() == 1 {
+    if let Some((normaliser, left)) = groups.left.as_sylow()
+        && let Some((_, right)) = groups.right.as_sylow()
+    {
+        Ok(Some(Coset::new(normaliser, left * &right.inverse())))
+    } else if groups.left.orbits().nontrivial().count() == 1 {
         layers::conjugate(groups, host)
     } else {
         fibres::conjugate(groups, host)

@@ -79,3 +79,15 @@ fn p_groups_one_layer_at_a_time() {
         assert!(conjugate >= 24 && others > 2, "{conjugate} and {others} for {prime}");
     }
 }
+
+#[test]
+fn sylow_subgroups_at_once() {
+    for (prime, depth) in [(2, 6), (3, 4), (11, 2)] {
+        let cycle = cyclic(prime).unwrap();
+        let whole =
+            (1..depth).fold(cycle.clone(), |group, _| wreath_product(&group, &cycle).unwrap());
+        let sylow = subgroup(&whole, depth + 8, 1);
+        assert!(sylow.as_sylow().is_some());
+        assert_eq!(compare(&[sylow]), [2, 0]);
+    }
+}
