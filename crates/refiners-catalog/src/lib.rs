@@ -35,6 +35,7 @@ pub use conjugacy::{Conjugacy, Technique};
 pub use error::Error;
 pub use membership::crossing::Crossing;
 pub use membership::restricted::Restricted;
+pub use membership::trails::Trails;
 pub use membership::{Membership, PreparedGroup};
 pub use object::{Graph, GraphBuilder, GraphKind, Namer, Object, Vertex, View};
 pub use prime_field::PrimeField;

@@ -21,6 +21,10 @@ pub(crate) const NAMED_ORBITAL_CACHE_DEGREE: usize = 1024;
 pub(crate) const TRANSFORM_DEGREE: usize = 128;
 /// The most pairs of blocks through a point, over all points, when two designs are compared.
 pub(crate) const CROSSING_WORK: u64 = 1 << 28;
+/// The most images in the trail of a point.
+pub(crate) const TRAIL: usize = 8;
+/// Trails are followed into the stabilisers of a group that has at most this many orbits.
+pub(crate) const TRAIL_BRANCHES: usize = 6;
 /// The most arcs, for each point, in the orbital graphs with which a search for a 2-closure starts,
 pub(crate) const CLOSURE_ARCS: usize = 4;
 /// unless all of them together have no more than this.

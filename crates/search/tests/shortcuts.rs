@@ -186,6 +186,24 @@ fn swaps_that_fail_by_their_signs() {
 }
 
 #[test]
+fn trails_of_permutations() {
+    for group in [pgl(3, 23), psl(2, 521), agl(2, 23)].map(Result::unwrap) {
+        let elements = group.random_elements(2).step_by(3).take(4).collect_vec();
+        let small = |g: &Perm| g.pow((*g.cycle_type().last().unwrap() as i64 / 4).max(1));
+        let outsider = Perm::random(group.degree(), 1);
+        let objects = [
+            Object::from(&small(&elements[0])),
+            Object::from(&outsider),
+            Object::list([&elements[1], &elements[1].pow(2)]),
+            Object::list([&elements[2], &elements[3]]),
+        ];
+        let differed =
+            objects.map(|object| compare::<ExtendedStack>(&group, &object, &object.act(&outsider)));
+        assert!(differed.contains(&true));
+    }
+}
+
+#[test]
 fn crossing_designs() {
     let group = agl(5, 2).unwrap();
     let shuffles = [

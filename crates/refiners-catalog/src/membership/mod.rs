@@ -10,6 +10,7 @@ mod deferred;
 mod orbital_graphs;
 mod prepared;
 pub(crate) mod restricted;
+pub(crate) mod trails;
 mod walk;
 
 use digraph_refine::Through;

@@ -6,7 +6,7 @@ use partition_refine::algebra::Concat;
 use partition_refine::{Pair, Refiner, Side};
 use perm_core::{Coset, Group, Point};
 use refiners_catalog::{
-    Conjugacy, Crossing, Membership, Object, PreparedGroup, Transporter, TwoClosure,
+    Conjugacy, Crossing, Membership, Object, PreparedGroup, Trails, Transporter, TwoClosure,
 };
 
 use super::plan::Form;
@@ -112,7 +112,16 @@ impl<S: TakesExtended> Statement<S> {
             .iter()
             .filter_map(|constraint| constraint.membership(degree))
             .try_collect()?;
-        groups.iter_mut().for_each(|group| is_lean |= for_search && group.start_lean());
+        for group in groups.iter_mut().filter(|_| for_search) {
+            if group.start_lean() {
+                is_lean = true;
+                let trails = self.constraints.iter().filter_map(|constraint| match constraint {
+                    Constraint::Transport(from, to) => Trails::new(group, from, to),
+                    _ => None,
+                });
+                parts.extend(trails.map(|trails| Box::new(trails) as _));
+            }
+        }
         if let [first, second, ..] = &groups[..]
             && for_search
         {
