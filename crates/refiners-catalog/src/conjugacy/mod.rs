@@ -133,15 +133,25 @@ impl<S: TakesExtended> Refiner<S> for Conjugacy {
                 usize::MAX,
             ))?;
         }
-        let terms = if self.plan.uses(Technique::DerivedSeries) {
-            self.plan.budgets.derived_terms
-        } else {
-            0
-        };
+        let budgets = self.plan.budgets;
+        let terms =
+            if self.plan.uses(Technique::DerivedSeries) { budgets.derived_terms } else { 0 };
         let mut term = Some(subgroup.clone());
-        while let Some(group) = term.take().filter(|_| !stack.partition().is_discrete()) {
-            self.walks.push(Walk::begin(&group, self.plan, stack)?);
-            term = if self.walks.len() <= terms { group.derived().cloned() } else { None };
+        for depth in 0..=terms {
+            if stack.partition().is_discrete() {
+                break;
+            }
+            if depth > 0 {
+                term = term.and_then(|group| group.derived().cloned());
+            }
+            let Some(group) = &term else { break };
+            // A census sees most of what the terms would, so their graphs wait for the last attempt.
+            if self.walks.first().is_some_and(|walk| walk.has_census) && budgets.stronger.is_some()
+            {
+                stack.push_extended(&orbits::encode(group.root()))?;
+            } else {
+                self.walks.push(Walk::begin(group, self.plan, stack)?);
+            }
         }
         if self.plan.uses(Technique::ForcedImages) && self.plan.budgets.forced_elements > 0 {
             self.forced =

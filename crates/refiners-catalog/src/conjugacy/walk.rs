@@ -25,7 +25,7 @@ pub(super) struct Walk {
     named: NamedOrbitals,
     /// The depth of the first stabiliser on this branch to have had orbital graphs pushed.
     first_graph: Option<usize>,
-    has_census: bool,
+    pub(super) has_census: bool,
     identity: Perm,
     workspace: Workspace,
 }
