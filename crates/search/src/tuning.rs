@@ -10,6 +10,8 @@ pub(crate) const NODE_WORK: u64 = 400;
 pub(crate) const HEAD_START: u64 = 250;
 /// The same for the nodes of a lean attempt, which cost as much as the degree.
 pub(crate) const LEAN_HEAD_START: u64 = 64;
+/// How much more the second lean attempt may waste, inside one group with a short base.
+pub(crate) const LEAN_PATIENCE: u64 = 12;
 /// How much more each later attempt may waste.
 pub(crate) const BUDGET_GROWTH: u64 = 24;
 

@@ -42,7 +42,7 @@ pub(crate) struct Plan<S: TakesExtended> {
 
 impl<S: TakesExtended> Plan<S> {
     pub(super) fn new(Form { degree, refiners, stage }: Form<S>, mut settings: Settings) -> Self {
-        if matches!(stage, Stage::Lean) {
+        if matches!(stage, Stage::Lean { .. }) {
             settings.extra_work = degree as u64;
         }
         Self {
@@ -107,7 +107,7 @@ impl<S: TakesExtended> Plan<S> {
             Stopped::Nodes.reached();
         }
         self.stage = self.stage.next();
-        if !matches!(self.stage, Stage::LeanProbing) {
+        if !matches!(self.stage, Stage::LeanProbing { .. }) {
             self.refiners.strengthen();
         }
     }

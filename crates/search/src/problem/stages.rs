@@ -39,9 +39,9 @@ const STRATEGIES: &[Strategy] = &[QUICK, CAREFUL];
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Stage {
     /// Before the list, some refiners do without their graphs. The strategy is the first,
-    Lean,
-    /// and then one that tries cells, since that costs little while nodes do.
-    LeanProbing,
+    Lean { patience: u64 },
+    /// and then one that tries cells, with this many times the allowance, since nodes cost little.
+    LeanProbing { patience: u64 },
     /// So many strategies of the list have been tried.
     After(u32),
 }
@@ -51,22 +51,22 @@ impl Stage {
 
     fn attempts(self) -> u32 {
         match self {
-            Self::Lean | Self::LeanProbing => 0,
+            Self::Lean { .. } | Self::LeanProbing { .. } => 0,
             Self::After(attempts) => attempts,
         }
     }
 
     fn strategy(self) -> &'static Strategy {
         match self {
-            Self::LeanProbing => &PROBING,
+            Self::LeanProbing { .. } => &PROBING,
             _ => &STRATEGIES[(self.attempts() as usize).min(STRATEGIES.len() - 1)],
         }
     }
 
     pub(super) fn next(self) -> Self {
         match self {
-            Self::Lean => Self::LeanProbing,
-            Self::LeanProbing => Self::FIRST,
+            Self::Lean { patience } => Self::LeanProbing { patience },
+            Self::LeanProbing { .. } => Self::FIRST,
             Self::After(attempts) => Self::After(attempts + 1),
         }
     }
@@ -91,6 +91,10 @@ impl Stage {
 
     /// What an attempt may waste if another can follow it.
     pub(super) fn allowance(self) -> Allowance {
-        Allowance::Times(self.scale())
+        Allowance::Times(if let Self::LeanProbing { patience } = self {
+            patience
+        } else {
+            self.scale()
+        })
     }
 }

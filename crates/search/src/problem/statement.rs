@@ -11,8 +11,8 @@ use refiners_catalog::{
 
 use super::plan::Form;
 use super::stages::Stage;
-use crate::Error;
 use crate::tree::Oracle;
+use crate::{Error, tuning};
 
 #[derive(Clone)]
 pub(super) enum Constraint<S: TakesExtended> {
@@ -112,9 +112,10 @@ impl<S: TakesExtended> Statement<S> {
             .iter()
             .filter_map(|constraint| constraint.membership(degree))
             .try_collect()?;
+        let mut has_short_base = false;
         for group in groups.iter_mut().filter(|_| for_search) {
             if group.start_lean() {
-                is_lean = true;
+                (is_lean, has_short_base) = (true, true);
                 let trails = self.constraints.iter().filter_map(|constraint| match constraint {
                     Constraint::Transport(from, to) => Trails::new(group, from, to),
                     _ => None,
@@ -127,7 +128,13 @@ impl<S: TakesExtended> Statement<S> {
         {
             parts.push(Box::new(Crossing::new(first.clone(), second.clone())));
         }
+        // One group with a short base ends each branch soon, whatever the other refiners leave out.
+        let patience = if has_short_base && groups.len() == 1 { tuning::LEAN_PATIENCE } else { 1 };
         let refiners = groups.into_iter().fold(parts.into_iter().collect(), Concat::then);
-        Ok(Form { degree, refiners, stage: if is_lean { Stage::Lean } else { Stage::FIRST } })
+        Ok(Form {
+            degree,
+            refiners,
+            stage: if is_lean { Stage::Lean { patience } } else { Stage::FIRST },
+        })
     }
 }
