@@ -18,6 +18,8 @@ pub(crate) enum Claim<'a> {
     Proved(&'a Order),
     /// It is believed once the chain has it and more random elements add nothing.
     Vouched(&'a Order),
+    /// Nothing, but these points are proved to be a base.
+    Base(&'a [Point]),
 }
 
 /// A chain of elements of a group, on its way to being the whole group's.
@@ -138,6 +140,7 @@ impl<'a> Builder<'a> {
         }
         self.saturate(tuning::PATIENCE);
         let bound = find_bound(&self.chain);
+        let base = if let Claim::Base(base) = claim { Some(base) } else { None };
         loop {
             // A near miss is more likely an unlucky chain than a loose bound.
             if let Some(bound) = bound
@@ -147,7 +150,8 @@ impl<'a> Builder<'a> {
             {
                 return self.chain;
             }
-            let Err(witness) = verify::verify(&self.chain, Some((self.generators, self.orbits)))
+            let Err(witness) =
+                verify::verify(&self.chain, Some((self.generators, self.orbits)), base)
             else {
                 return self.chain;
             };

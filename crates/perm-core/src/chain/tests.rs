@@ -84,7 +84,7 @@ fn deductions_prove_only_complete_chains() {
             let mut chain = Chain::trivial(first + 3);
             chain.push(Transversal::new(first + 3, Point::from_index(0)));
             generators.iter().for_each(|g| _ = chain.absorb(g.clone()));
-            while let Err(witness) = verify(&chain, None) {
+            while let Err(witness) = verify(&chain, None, None) {
                 assert!(chain.absorb(witness).is_some(), "a witness must enlarge the chain");
                 incomplete += 1;
             }
@@ -92,6 +92,30 @@ fn deductions_prove_only_complete_chains() {
         }
     }
     assert!(incomplete > 100);
+}
+
+#[test]
+fn the_base_of_a_larger_group_proves_only_complete_chains() {
+    let (whole, mut witnesses) = (projective_line(401, 3), 0);
+    let base = [0, 1, 2].map(Point::from_index);
+    for seed in 0..24 {
+        // Those that fix infinity generate small groups, in which the base is worth using.
+        let elements = RandomElements::new(402, &whole[..2], seed).step_by(3).zip([100, 80, 50]);
+        let generators =
+            Vec::from_iter(elements.map(|(g, power)| g.pow(power)).take(1 + seed as usize % 3));
+        let mut chain = Chain::trivial(402);
+        generators.iter().for_each(|g| _ = chain.absorb(g.clone()));
+        while let Err(witness) = verify(&chain, None, Some(&base)) {
+            assert!(chain.absorb(witness).is_some(), "a witness must enlarge the chain");
+            witnesses += 1;
+        }
+        assert_eq!(chain.order(), verified(402, &generators).order(), "{seed}");
+    }
+    // Here only the given base sees that the square of the generator is not the identity.
+    let generator = "(1,2)(3,4,5,6)".parse::<Perm>().unwrap().with_degree(402).unwrap();
+    let mut chain = Chain::trivial(402);
+    chain.absorb(generator);
+    assert!(verify(&chain, None, Some(&base)).is_err() && witnesses > 0);
 }
 
 #[test]
@@ -164,7 +188,7 @@ fn normal_tails_prove_only_complete_chains() {
         let orbits = Orbits::new(size * copies, &generators);
         let mut builder = Builder::new(&generators, &orbits);
         generators.iter().for_each(|g| _ = builder.absorb(g.clone()));
-        while let Err(witness) = verify(&builder.chain, Some((&generators, &orbits))) {
+        while let Err(witness) = verify(&builder.chain, Some((&generators, &orbits)), None) {
             assert!(builder.absorb(witness), "a witness must enlarge the chain");
             witnesses += 1;
         }

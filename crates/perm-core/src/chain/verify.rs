@@ -13,8 +13,12 @@ use crate::perm::apply;
 use crate::{Orbits, Perm, Point, checkpoint, tuning};
 
 /// On failure, gives an element that enlarges the chain. If the group's generators and orbits are
-/// given, each label must fix the orbits before that of its base point.
-pub(super) fn verify(chain: &Chain, group: Option<(&[Perm], &Orbits)>) -> Check {
+/// given, each label must fix the orbits before that of its base point. A `base` is one of the whole group.
+pub(super) fn verify(
+    chain: &Chain,
+    group: Option<(&[Perm], &Orbits)>,
+    base: Option<&[Point]>,
+) -> Check {
     let mut normal = 0;
     for depth in (0..chain.levels.len()).rev() {
         let (level, below) = (&*chain.levels[depth], chain.tail(depth + 1));
@@ -28,13 +32,18 @@ pub(super) fn verify(chain: &Chain, group: Option<(&[Perm], &Orbits)>) -> Check 
             conjugates.into_iter().try_for_each(|g| below.check(g))?;
             normal = below.levels.len();
         }
-        verify_level(level, &below, normal)?;
+        verify_level(level, &below, normal, base)?;
     }
     Ok(())
 }
 
 /// The deepest `normal` levels are a normal subgroup that fixes the level's orbit.
-fn verify_level(level: &Transversal, below: &Chain, normal: usize) -> Check {
+fn verify_level(
+    level: &Transversal,
+    below: &Chain,
+    normal: usize,
+    base: Option<&[Point]>,
+) -> Check {
     if let Some(generator) = below.generators_above(normal).find(|g| !level.is_closed_under(g)) {
         let leaves = |&&point: &&Point| !level.contains(generator.image(point));
         let exit = level.orbit().iter().find(leaves).and_then(|&point| level.element(point));
@@ -59,7 +68,13 @@ fn verify_level(level: &Transversal, below: &Chain, normal: usize) -> Check {
     let by_suborbits =
         (rank * (generators.len() + 4) / 4 + level.orbit().len().isqrt()) as u64 * degree as u64;
     let sifts = level.orbit().len() * generators.len();
-    if below.levels.len() < degree.ilog2() as usize
+    if let Some(base) = base {
+        let own = [level].into_iter().chain(below.levels.iter().map(|level| &**level));
+        let points = Vec::from_iter(own.map(Transversal::base).chain(base.iter().copied()));
+        if sifts as u64 * ((points.len() + 8) as u64) < by_suborbits {
+            return schreier_generators(level, below, &generators, &points);
+        }
+    } else if below.levels.len() < degree.ilog2() as usize
         && below.order().to_u64().is_some_and(|order| order < degree as u64 / 8)
     {
         let points = test_points(level, below, &generators);
@@ -139,7 +154,7 @@ fn test_points(level: &Transversal, below: &Chain, generators: &[&Perm]) -> Vec<
     points
 }
 
-/// Schreier's lemma, following only the test points. Best when H is small.
+/// Schreier's lemma, following only the test points, or the chain's base and then a true one.
 fn schreier_generators(
     level: &Transversal,
     below: &Chain,
@@ -173,7 +188,7 @@ fn schreier_generators(
 pub(crate) fn verified(degree: usize, generators: &[Perm]) -> Chain {
     let mut chain = Chain::trivial(degree);
     generators.iter().for_each(|g| _ = chain.absorb(g.clone()));
-    while let Err(witness) = verify(&chain, None) {
+    while let Err(witness) = verify(&chain, None, None) {
         chain.absorb(witness);
     }
     chain
@@ -201,7 +216,7 @@ mod tests {
             }
             let mut chain = Chain::trivial(degree);
             (0..2).for_each(|i| _ = chain.absorb(power(i).with_degree(degree).unwrap()));
-            while let Err(witness) = verify(&chain, None) {
+            while let Err(witness) = verify(&chain, None, None) {
                 assert_ne!(chain.order(), elements.len() as u64);
                 assert!(chain.absorb(witness).is_some(), "a witness must enlarge the chain");
                 incomplete += 1;

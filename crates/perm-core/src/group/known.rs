@@ -36,6 +36,20 @@ impl Group {
         })))
     }
 
+    /// If the group lies in `host`, which has its degree and a chain, notes the host's base. That
+    /// shortens the proof of its own chain.
+    #[doc(hidden)]
+    pub fn note_host(&self, host: &Self) {
+        if self.0.structure.get().is_none()
+            && self.degree() == host.degree()
+            && self.degree() >= tuning::FACTORED_DEGREE
+            && let Structure::Chain(chain) = host.structure()
+            && self.generators().iter().all(|g| chain.contains(g.clone()))
+        {
+            self.0.outer_base.get_or_init(|| host.base());
+        }
+    }
+
     /// A group of a proved order, from `some` of its elements and as few as are needed of those that
     /// `draw` gives, which must be random.
     #[doc(hidden)]

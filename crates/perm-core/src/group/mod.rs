@@ -42,6 +42,8 @@ struct Inner {
     structure: Lazy<Structure>,
     normal_form: Lazy<Vec<SparsePerm>>,
     affine_space: Lazy<Option<AffineSpace>>,
+    /// A base of some larger group.
+    outer_base: Lazy<Vec<Point>>,
 }
 
 impl Group {
@@ -195,9 +197,10 @@ impl Group {
     }
 
     fn structure(&self) -> &Structure {
-        self.0
-            .structure
-            .get_or_init(|| self.examine(self.0.order.get().map_or(Claim::None, Claim::Proved)))
+        self.0.structure.get_or_init(|| {
+            let base = self.0.outer_base.get().map_or(Claim::None, |base| Claim::Base(base));
+            self.examine(self.0.order.get().map_or(base, Claim::Proved))
+        })
     }
 
     fn examine(&self, claim: Claim<'_>) -> Structure {

@@ -14,11 +14,13 @@ impl Group {
     pub fn derived_subgroup(&self) -> Self {
         let generators = self.needed_generators();
         let pairs = (0..generators.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
-        closure(
-            self.degree(),
-            &generators,
-            pairs.map(|(i, j)| generators[i].commutator(&generators[j])),
-        )
+        let commutators = pairs.map(|(i, j)| generators[i].commutator(&generators[j]));
+        let derived = closure(self.degree(), &generators, commutators);
+        self.0
+            .outer_base
+            .get()
+            .inspect(|&base| _ = derived.0.outer_base.get_or_init(|| base.clone()));
+        derived
     }
 
     /// The generators, less those that are plainly products of others.

@@ -36,7 +36,7 @@ impl Structure {
             [support] if 2 * support.len() > degree => {
                 return giant(degree, support.clone(), &generators[0]);
             }
-            [_] => claim,
+            [_] if !matches!(claim, Claim::Base(_)) => claim,
             _ => Claim::None,
         };
         let layout = Arc::new(Layout::new(degree, points));

@@ -45,7 +45,7 @@ impl Trails {
 
     fn colours(&self, side: Side) -> &[u64] {
         let side = if self.perms.left == self.perms.right { Side::Left } else { side };
-        self.colours[side].get_or_init(|| colours(self.group.root(), &self.perms[side]))
+        self.colours[side].get_or_init(|| colours(&self.group, &self.perms[side]))
     }
 }
 
@@ -62,12 +62,12 @@ fn words(perms: &[Perm]) -> Vec<Perm> {
     words
 }
 
-fn colours(root: &Arc<Stabiliser<Notes>>, perms: &[Perm]) -> Vec<u64> {
-    let (words, mut trail) = (words(perms), Vec::new());
+fn colours(group: &PreparedGroup, perms: &[Perm]) -> Vec<u64> {
+    let (root, words, mut trail) = (group.root(), words(perms), Vec::new());
     // Each orbit of a stabiliser that is followed costs a base change.
     let mut firsts = vec![None; root.orbits().count()];
     let mut seconds = vec![Vec::new(); firsts.len()];
-    let colour = |point: Point| {
+    let mut colour = |point: Point| {
         checkpoint(32 * words.len());
         trail.clear();
         trail.extend(words.iter().map(|word| word.image(point)));
@@ -82,7 +82,19 @@ fn colours(root: &Arc<Stabiliser<Notes>>, perms: &[Perm]) -> Vec<u64> {
             mix_all(trail[1..].iter().map(|&point| node.orbits().number(point) as u64)),
         )
     };
-    Point::all(root.orbits().degree()).map(colour).collect()
+    // An element of the group moves its own trails along its cycles.
+    let along =
+        if let [only] = perms { Some(only).filter(|g| group.group().contains(g)) } else { None };
+    let mut colours = vec![0; root.orbits().degree()];
+    for start in Point::all(colours.len()) {
+        if colours[start] == 0 {
+            let (own, next) = (colour(start) | 1, |&point: &Point| {
+                Some(along?.image(point)).filter(|&next| next != start)
+            });
+            std::iter::successors(Some(start), next).for_each(|point| colours[point] = own);
+        }
+    }
+    colours
 }
 
 /// Carries the first of `points` to the least of its orbit, and gives the stabiliser of that.

@@ -90,7 +90,9 @@ impl<S: TakesExtended> Plan<S> {
     }
 
     fn node(&self, refiners: &Concat<S>, side: Side) -> Node<S> {
-        Node::new(self.degree, refiners, side, &self.settings).refined_by(self.stage.refinement())
+        let is_transitive = self.known.as_ref().is_some_and(Group::is_transitive);
+        Node::new(self.degree, refiners, side, &self.settings)
+            .refined_by(self.stage.refinement(is_transitive))
     }
 
     /// Whether nothing stronger could follow the next attempt.

@@ -79,7 +79,11 @@ impl Stage {
         Splitter::new(&self.strategy().rule).picky(self.strategy().picky)
     }
 
-    pub(super) fn refinement(self) -> Refinement {
+    /// No invariant can split a root on which the solutions are known to be transitive.
+    pub(super) fn refinement(self, is_transitive: bool) -> Refinement {
+        if is_transitive || matches!(self, Self::Lean { .. } | Self::LeanProbing { .. }) {
+            return Refinement { matchings: 0, ball_links: 0, ..Refinement::default() };
+        }
         let work = self.strategy().invariant_work;
         Refinement { clique_work: work, profile_work: work, ..Refinement::default() }
     }

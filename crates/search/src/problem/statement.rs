@@ -78,6 +78,16 @@ impl<S: TakesExtended> Statement<S> {
         if degree > Point::MAX_DEGREE {
             return Err(perm_core::Error::DegreeTooLarge(degree).into());
         }
+        if let [host] = self.hosts()[..] {
+            for constraint in &self.constraints {
+                if let Constraint::Transport(from, to) = constraint {
+                    [from, to]
+                        .into_iter()
+                        .filter_map(Object::as_group)
+                        .for_each(|group| group.note_host(host.group()));
+                }
+            }
+        }
         let mut is_lean = false;
         let mut mark = |mut refiner: Conjugacy| {
             is_lean |= for_search && refiner.start_lean();
