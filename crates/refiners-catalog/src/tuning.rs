@@ -21,6 +21,12 @@ pub(crate) const NAMED_ORBITAL_CACHE_DEGREE: usize = 1024;
 pub(crate) const TRANSFORM_DEGREE: usize = 128;
 /// The most pairs of blocks through a point, over all points, when two designs are compared.
 pub(crate) const CROSSING_WORK: u64 = 1 << 28;
+/// The most steps spent on comparing the harmonic pairs of two groups.
+pub(crate) const HARMONIC_WORK: u64 = 1 << 36;
+/// That is for groups in which the stabiliser of two points has an element for each so many points.
+pub(crate) const TORUS_SHARE: u64 = 4;
+/// How many random elements are searched for a generator of a cyclic stabiliser.
+pub(crate) const TORUS_SAMPLES: usize = 64;
 /// The most images in the trail of a point.
 pub(crate) const TRAIL: usize = 8;
 /// Trails are followed into the stabilisers of a group that has at most this many orbits.

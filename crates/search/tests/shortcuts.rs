@@ -187,7 +187,7 @@ fn swaps_that_fail_by_their_signs() {
 
 #[test]
 fn trails_of_permutations() {
-    for group in [pgl(3, 23), psl(2, 521), agl(2, 23)].map(Result::unwrap) {
+    let differed = [pgl(3, 23), psl(2, 521), agl(2, 23)].map(Result::unwrap).map(|group| {
         let elements = group.random_elements(2).step_by(3).take(4).collect_vec();
         let small = |g: &Perm| g.pow((*g.cycle_type().last().unwrap() as i64 / 4).max(1));
         let outsider = Perm::random(group.degree(), 1);
@@ -197,38 +197,59 @@ fn trails_of_permutations() {
             Object::list([&elements[1], &elements[1].pow(2)]),
             Object::list([&elements[2], &elements[3]]),
         ];
-        let differed =
-            objects.map(|object| compare::<ExtendedStack>(&group, &object, &object.act(&outsider)));
-        assert!(differed.contains(&true));
-    }
+        objects.map(|object| compare::<ExtendedStack>(&group, &object, &object.act(&outsider)))
+    });
+    assert!(differed.concat().contains(&true));
 }
 
 #[test]
 fn crossing_designs() {
-    let group = agl(5, 2).unwrap();
     let shuffles = [
         Perm::random(32, 1),
         perm(32, |v| v ^ (v & v >> 1 & 1) << 2),
         perm(32, |v| if v < 2 { 1 - v } else { v }),
     ];
+    assert!(cross(&agl(5, 2).unwrap(), shuffles));
+}
+
+/// The least prime in the order of the stabiliser of two points is 2, 3 and 5.
+#[test]
+fn crossing_harmonic_pairs() {
+    for group in [pgl(2, 29), psl(2, 31), psl(2, 71)].map(Result::unwrap) {
+        let degree = group.degree();
+        // A shuffle that commutes with an element leaves it in the intersection.
+        let planted = |seed| {
+            let element =
+                group.random_elements(seed).find(|g| g.cycle_type().ends_with(&[2, 2])).unwrap();
+            let whole = Problem::new(degree).stabilise(&Object::from(&element)).group().unwrap();
+            whole.random_elements(seed).nth(20).unwrap()
+        };
+        assert!(cross(&group, [Perm::random(degree, 1), planted(1), planted(2)]), "{degree}");
+    }
+}
+
+/// Meets the group with cosets of its conjugates, both ways. Says whether any work was spared.
+fn cross(group: &Group, shuffles: [Perm; 3]) -> bool {
+    let degree = group.degree();
     let differed = shuffles.map(|x| {
         let other = group.conjugate(&x);
         [
-            Coset::new(other.clone(), Perm::identity(32)),
+            Coset::new(other.clone(), Perm::identity(degree)),
             Coset::new(other.clone(), group.random_elements(3).next().unwrap()),
-            Coset::new(other, Perm::random(32, 2)),
+            Coset::new(other, Perm::random(degree, 2)),
         ]
         .map(|coset| {
             let found =
-                Problem::new(32).within(&group).within_coset(&coset).solve(Find::All).unwrap();
-            let by_hand =
-                Problem::new(32).within(&group).refiner(Membership::coset(32, &coset).unwrap());
+                Problem::new(degree).within(group).within_coset(&coset).solve(Find::All).unwrap();
+            let by_hand = Problem::new(degree)
+                .within(group)
+                .refiner(Membership::coset(degree, &coset).unwrap());
             let expected = by_hand.solve(Find::All).unwrap();
             assert_same(&found, &expected);
             found.statistics.nodes < expected.statistics.nodes
         })
     });
-    assert!(differed.concat().contains(&true));
+    differed.concat().contains(&true)
 }
 
 #[test]

@@ -8,7 +8,7 @@ use partition_refine::{Candidate, Framework, Pair, Refiner, Side, Stack, Step, m
 use perm_core::{Lazy, Perm, Point, checkpoint};
 use std::sync::Arc;
 
-use super::Membership;
+use super::{Membership, harmonic};
 use crate::preserved::designs::tagged_sets;
 use crate::tuning;
 
@@ -44,6 +44,13 @@ impl Crossing {
             let both =
                 design(&self.both[0]).and_then(|first| Some((first, design(&self.both[1])?)));
             both.map(|(first, second)| cross(self.both[0].group.group().degree(), &first, &second))
+                .or_else(|| {
+                    harmonic::cross(
+                        self.both
+                            .each_ref()
+                            .map(|membership| (&membership.group, &membership.shifts[side])),
+                    )
+                })
                 .unwrap_or_default()
         })
     }

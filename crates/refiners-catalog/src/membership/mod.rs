@@ -7,6 +7,7 @@
 
 pub(crate) mod crossing;
 mod deferred;
+mod harmonic;
 mod orbital_graphs;
 mod prepared;
 pub(crate) mod restricted;
