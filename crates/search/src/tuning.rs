@@ -131,3 +131,9 @@ pub(crate) const MOST_ANCHORS: u64 = 64;
 
 /// The nodes after which a search for a least image starts again with what it knows of its start.
 pub(crate) const PATTERN_PATIENCE: usize = 2000;
+/// The nodes after which it first tries the ladder,
+pub(crate) const LADDER_PATIENCE: usize = 1 << 17;
+/// which may make a state for each so many nodes,
+pub(crate) const LADDER_SHARE: u64 = 6;
+/// and hold this many images in one step.
+pub(crate) const LADDER_IMAGES: usize = 1 << 24;

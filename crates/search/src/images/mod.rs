@@ -261,12 +261,17 @@ impl Images {
             return Some(set.to_vec());
         }
         let Some((support, _)) = group.as_giant() else {
+            let means = minimal::Means {
+                pattern_patience: tuning::PATTERN_PATIENCE,
+                ladder_patience: tuning::LADDER_PATIENCE,
+                stabiliser: &|set| self.stabiliser(&Object::set(set), &Progress::default()).ok(),
+            };
             return minimal::best_ordering(
                 self.group.stabilisers(),
                 set,
                 stabiliser,
                 stop_early,
-                tuning::PATTERN_PATIENCE,
+                &means,
                 progress,
             );
         };

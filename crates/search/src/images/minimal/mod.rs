@@ -6,9 +6,11 @@
 //! own stabiliser, and give up a branch that is behind the best image so far.
 //!
 //! If that image starts as well as any could, the least image starts so too. A slow search then
-//! starts again, and matches those points first as a [`Pattern`].
+//! starts again, and matches those points first as a [`Pattern`]. One that is slower still gives the
+//! [`ladder`] turns.
 
 mod branch;
+mod ladder;
 mod pattern;
 
 use std::sync::Arc;
@@ -18,23 +20,42 @@ use itertools::Itertools;
 use pattern::Pattern;
 use perm_core::{Group, Point, Stabiliser};
 
-use crate::Progress;
+use crate::{Progress, tuning};
+
+/// When a search turns to its other means.
+pub(super) struct Means<'a> {
+    /// The nodes before a pattern is tried, and before the ladder is.
+    pub(super) pattern_patience: usize,
+    pub(super) ladder_patience: usize,
+    /// The stabiliser of a set in the group.
+    pub(super) stabiliser: &'a dyn Fn(&[Point]) -> Option<Group>,
+}
 
 /// An ordering of `set` whose least image is the set's. `stabiliser` preserves the set and lies in
 /// the group. With `stop_early`, there is none as soon as the set is seen not to be least itself.
-/// A pattern is tried only after `patience` nodes.
+
 pub(super) fn best_ordering<T: Default>(
     root: &Arc<Stabiliser<T>>,
     set: &[Point],
     stabiliser: &Group,
     stop_early: bool,
-    patience: usize,
+    means: &Means<'_>,
     progress: &Progress,
 ) -> Option<Vec<Point>> {
     let mut branch = Branch::new(root, set, stabiliser, progress);
     let (mut best_image, mut best) = (set.to_vec(), Some(set.to_vec()));
     let (ideal, mut pattern, mut nodes) = (ideal_image(root, set), None::<Pattern<T>>, 0);
-    loop {
+    let mut turn = means.ladder_patience as u64;
+    for visit in 0.. {
+        if visit == turn {
+            let budget = turn.max(tuning::LADDER_PATIENCE as u64) / tuning::LADDER_SHARE;
+            if let Some(images) = ladder::least_images(set, means.stabiliser, budget, progress) {
+                let (image, ordering): (Vec<Point>, _) =
+                    images.into_iter().zip(set.iter().copied()).sorted_unstable().unzip();
+                return (!stop_early || image == set).then_some(ordering);
+            }
+            turn = turn.saturating_mul(tuning::TURN_GROWTH);
+        }
         let (depth, matched) =
             (branch.depth(), pattern.as_ref().map_or(0, |pattern| pattern.steps.len()));
         let frame = branch.frame();
@@ -62,17 +83,21 @@ pub(super) fn best_ordering<T: Default>(
             }
         }
         nodes += 1;
-        if nodes > patience && best.is_some() && best_image.get(matched) == ideal.get(matched) {
+        if nodes > means.pattern_patience
+            && best.is_some()
+            && best_image.get(matched) == ideal.get(matched)
+        {
             if best_image == ideal {
-                return best;
+                break;
             }
             let length = best_image.iter().zip(&ideal).take_while(|(a, b)| a == b).count();
             (pattern, nodes) = (Some(Pattern::new(root, &ideal[..length])), 0);
             branch.restart();
         } else if !branch.advance() {
-            return best;
+            break;
         }
     }
+    best
 }
 
 /// The set that has the least points of each orbit, and as many of them as `set` has there.
@@ -103,9 +128,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_pattern_changes_no_least_image() {
+    fn neither_a_pattern_nor_the_ladder_changes_a_least_image() {
         let two_orbits = direct_product(&[psl(2, 7).unwrap(), psl(3, 2).unwrap()]);
-        let mut differed = 0;
+        let mut differed = [0; 2];
         for group in
             [agl(5, 2), agl(3, 3), on_sets(&Group::symmetric(7), 2), mathieu(24), two_orbits]
                 .map(Result::unwrap)
@@ -117,23 +142,44 @@ mod tests {
                     .copied()
                     .sorted()
                     .collect_vec();
-                let [with, without] = [0, usize::MAX].map(|patience| {
-                    let progress = Progress::default();
-                    let ordering = best_ordering(
-                        &root,
-                        &set,
-                        &Group::trivial(degree),
-                        false,
-                        patience,
-                        &progress,
-                    )
-                    .unwrap();
-                    (Object::set(&set).act(&group.to_least_image(&ordering)), progress.nodes())
-                });
-                assert_eq!(with.0, without.0);
-                differed += usize::from(with.1 != without.1);
+                let stabiliser = |set: &[Point]| {
+                    crate::Problem::new(degree)
+                        .within(&group)
+                        .stabilise(&Object::set(set))
+                        .group()
+                        .ok()
+                };
+                let never = usize::MAX;
+                let [plain, others @ ..] = [(never, never), (0, never), (never, 0)].map(
+                    |(pattern_patience, ladder_patience)| {
+                        let (progress, means) = (
+                            Progress::default(),
+                            Means { pattern_patience, ladder_patience, stabiliser: &stabiliser },
+                        );
+                        let search = |set: &[Point], stop_early| {
+                            best_ordering(
+                                &root,
+                                set,
+                                &Group::trivial(degree),
+                                stop_early,
+                                &means,
+                                &progress,
+                            )
+                        };
+                        let image = Object::set(&set)
+                            .act(&group.to_least_image(&search(&set, false).unwrap()));
+                        let nodes = progress.nodes();
+                        assert!(search(image.as_points().unwrap(), true).is_some());
+                        assert_eq!(search(&set, true).is_some(), image == Object::set(&set));
+                        (image, nodes)
+                    },
+                );
+                for (other, differed) in others.iter().zip(&mut differed) {
+                    assert_eq!(other.0, plain.0);
+                    *differed += usize::from(other.1 != plain.1);
+                }
             }
         }
-        assert!(differed > 30);
+        assert!(differed.iter().all(|&count| count > 30));
     }
 }

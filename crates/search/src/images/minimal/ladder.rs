@@ -1,0 +1,62 @@
+//! The least image of a set, breadth first, through the stabilisers of its beginnings as sets.
+//! After Schmalz's ladder game.
+//!
+//! The elements that take some subset U to the beginning T of the least image are one coset of the
+//! stabiliser of T. So one state for each U is enough, where the depth-first search has a branch for
+//! each order in which U can be chosen: 2ᵏ against k! in a row of a grid.
+
+use fixedbitset::FixedBitSet;
+use itertools::Itertools;
+use perm_core::{Group, Point, checkpoint};
+use rustc_hash::FxHashMap;
+
+use crate::{Progress, tuning};
+
+/// The image of each point of `set` in its least image, unless that takes more than `budget` states.
+/// `stabiliser` gives that of a set in the group.
+pub(super) fn least_images(
+    set: &[Point],
+    stabiliser: &dyn Fn(&[Point]) -> Option<Group>,
+    mut budget: u64,
+    progress: &Progress,
+) -> Option<Vec<Point>> {
+    // For each U, by the places of its points, the images of the whole set.
+    let mut states = FxHashMap::from_iter([(FixedBitSet::with_capacity(set.len()), set.to_vec())]);
+    let mut beginning = Vec::new();
+    while beginning.len() < set.len() {
+        let group = stabiliser(&beginning)?;
+        if group.is_trivial() {
+            break;
+        }
+        let least = |point: Point| group.orbits().of(point)[0];
+        let open = states.iter().flat_map(|(chosen, images)| chosen.zeroes().map(|at| images[at]));
+        let target = open.map(least).min()?;
+        let (tree, mut next) = (group.orbit_stabiliser(target).0, FxHashMap::default());
+        for (chosen, images) in &states {
+            checkpoint(8 * set.len());
+            for at in chosen.zeroes().filter(|&at| tree.contains(images[at])) {
+                let mut chosen = chosen.clone();
+                chosen.insert(at);
+                next.entry(chosen).or_insert_with(|| {
+                    progress.count_node();
+                    let mut moved = images.clone();
+                    tree.carry_back(images[at], &mut moved);
+                    moved
+                });
+            }
+            if next.len() as u64 > budget
+                || next.len().saturating_mul(set.len()) > tuning::LADDER_IMAGES
+            {
+                return None;
+            }
+        }
+        budget -= next.len() as u64;
+        states = next;
+        beginning.push(target);
+    }
+    let sorted = |images: &Vec<Point>| images.iter().copied().sorted_unstable().collect_vec();
+    states
+        .into_iter()
+        .min_by_key(|(chosen, images)| (sorted(images), chosen.clone()))
+        .map(|(_, images)| images)
+}
