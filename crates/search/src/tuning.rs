@@ -134,6 +134,6 @@ pub(crate) const PATTERN_PATIENCE: usize = 2000;
 /// The nodes after which it first tries the ladder,
 pub(crate) const LADDER_PATIENCE: usize = 1 << 17;
 /// which may make a state for each so many nodes,
-pub(crate) const LADDER_SHARE: u64 = 6;
+pub(crate) const LADDER_SHARE: u64 = 10;
 /// and hold this many images in one step.
 pub(crate) const LADDER_IMAGES: usize = 1 << 24;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
 use perm_core::{Cursor, Group, Point, Stabiliser, checkpoint};
 
 use crate::Progress;
@@ -55,8 +56,8 @@ impl<'a, T: Default> Branch<'a, T> {
     /// Gives the frame a child for each point that can go to `target`, up to symmetry.
     pub(super) fn branch_to(&mut self, target: Point) {
         let Frame { node, images, points, children } = &mut self.frames[self.chosen.len()];
-        let orbit = node.orbits().number(target);
-        children.extend((0..images.len()).filter(|&at| node.orbits().number(images[at]) == orbit));
+        let (orbits, orbit) = (node.orbits(), node.orbits().number(target));
+        children.extend(images.iter().positions(|&image| orbits.number(image) == orbit));
         if let Some(symmetry) = self.symmetry.as_mut().filter(|_| children.len() > 1) {
             self.chosen[symmetry.length()..].iter().for_each(|&point| _ = symmetry.push(point));
             children.retain(|&at| {

@@ -7,6 +7,7 @@
 
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
+use partition_refine::mix;
 use perm_core::{Group, Point, checkpoint};
 use rustc_hash::FxHashMap;
 
@@ -20,8 +21,9 @@ pub(super) fn least_images(
     mut budget: u64,
     progress: &Progress,
 ) -> Option<Vec<Point>> {
-    // For each U, by the places of its points, the images of the whole set.
-    let mut states = FxHashMap::from_iter([(FixedBitSet::with_capacity(set.len()), set.to_vec())]);
+    // For each U, the images of the whole set. A key has a hash of the places of its points, and those.
+    let none = (0u64, FixedBitSet::with_capacity(set.len()));
+    let mut states = FxHashMap::from_iter([(none, set.to_vec())]);
     let mut beginning = Vec::new();
     while beginning.len() < set.len() {
         let group = stabiliser(&beginning)?;
@@ -29,15 +31,16 @@ pub(super) fn least_images(
             break;
         }
         let least = |point: Point| group.orbits().of(point)[0];
-        let open = states.iter().flat_map(|(chosen, images)| chosen.zeroes().map(|at| images[at]));
+        let open =
+            states.iter().flat_map(|((_, chosen), images)| chosen.zeroes().map(|at| images[at]));
         let target = open.map(least).min()?;
         let (tree, mut next) = (group.orbit_stabiliser(target).0, FxHashMap::default());
-        for (chosen, images) in &states {
+        for ((hash, chosen), images) in &states {
             checkpoint(8 * set.len());
             for at in chosen.zeroes().filter(|&at| tree.contains(images[at])) {
                 let mut chosen = chosen.clone();
                 chosen.insert(at);
-                next.entry(chosen).or_insert_with(|| {
+                next.entry((hash.wrapping_add(mix(at as u64, 0)), chosen)).or_insert_with(|| {
                     progress.count_node();
                     let mut moved = images.clone();
                     tree.carry_back(images[at], &mut moved);
@@ -57,6 +60,6 @@ pub(super) fn least_images(
     let sorted = |images: &Vec<Point>| images.iter().copied().sorted_unstable().collect_vec();
     states
         .into_iter()
-        .min_by_key(|(chosen, images)| (sorted(images), chosen.clone()))
+        .min_by_key(|((hash, _), images)| (sorted(images), *hash))
         .map(|(_, images)| images)
 }

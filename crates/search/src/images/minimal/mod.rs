@@ -68,7 +68,13 @@ pub(super) fn best_ordering<T: Default>(
                 frame.images.iter_mut().for_each(|image| *image = pattern.from_least.image(*image));
                 frame.node = pattern.in_order.node().clone();
             }
-            match frame.images.iter().map(|&image| frame.node.orbits().of(image)[0]).min() {
+            // Orbits are numbered by their least points.
+            let orbits = frame.node.orbits();
+            let first = frame
+                .images
+                .iter()
+                .fold(usize::MAX, |first, &image| first.min(orbits.number(image)));
+            match (first < usize::MAX).then(|| orbits.get(first)[0]) {
                 None => _ = best.get_or_insert_with(|| in_order(&branch.chosen, pattern.as_ref())),
                 Some(least) if best_image.get(depth).is_some_and(|&known| known < least) => {}
                 Some(least) if stop_early && best_image[depth] != least => return None,
