@@ -105,7 +105,7 @@ impl<S: TakesExtended> Plan<S> {
     }
 
     fn escalate(&mut self) {
-        if self.settings.is_one_attempt {
+        if self.settings.is_one_attempt && !self.stage.is_prelude() {
             Stopped::Nodes.reached();
         }
         self.stage = self.stage.next();

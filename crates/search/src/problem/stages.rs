@@ -71,6 +71,11 @@ impl Stage {
         }
     }
 
+    /// Whether the next attempt is so much more patient that the two count as one.
+    pub(super) fn is_prelude(self) -> bool {
+        matches!(self, Self::Lean { patience: 2.. })
+    }
+
     pub(super) fn can_finish(self) -> bool {
         self.strategy().can_finish
     }
