@@ -221,7 +221,7 @@ fn crossing_harmonic_pairs() {
         let planted = |seed| {
             let element =
                 group.random_elements(seed).find(|g| g.cycle_type().ends_with(&[2, 2])).unwrap();
-            let whole = Problem::new(degree).stabilise(&Object::from(&element)).group().unwrap();
+            let whole = Problem::new(degree).stabilise(Object::from(&element)).group().unwrap();
             whole.random_elements(seed).nth(20).unwrap()
         };
         assert!(cross(&group, [Perm::random(degree, 1), planted(1), planted(2)]), "{degree}");

@@ -81,10 +81,8 @@ impl Sylow {
             perm.conjugate(&self.places).images().iter().map(|place| place.index() as u32),
         );
         self.sizes().all(|_| {
-            let follows = |pair: &[u32]| {
-                pair[1] == pair[0] + 1 && pair[1] % p != 0
-                    || pair[1] + p == pair[0] + 1 && pair[1] % p == 0
-            };
+            let follows =
+                |pair: &[u32]| pair[1] == pair[0] + 1 - if pair[0] % p == p - 1 { p } else { 0 };
             let turns = images.chunks(self.prime).all(|block| block.windows(2).all(follows));
             images = images.iter().step_by(self.prime).map(|place| place / p).collect();
             turns

@@ -50,7 +50,8 @@ impl Field {
 
     /// Minus one is the only element of order 2, or is one.
     pub(super) fn minus(&self, a: Scalar, b: Scalar) -> Scalar {
-        self.add(a, self.times(b, if self.size % 2 == 0 { 1 } else { self.size / 2 + 1 } as Scalar))
+        let minus_one = if self.size.is_multiple_of(2) { 1 } else { self.size / 2 + 1 };
+        self.add(a, self.times(b, minus_one as Scalar))
     }
 
     /// A quotient by zero is zero.

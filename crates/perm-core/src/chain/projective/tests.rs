@@ -61,7 +61,7 @@ impl Example {
     /// A map that scales every `step`-th entry, a field automorphism, and their product.
     fn outer(&self, step: usize) -> [Perm; 3] {
         let (scale, exponent) = (
-            self.field.scalars().take(3).last().unwrap(),
+            self.field.scalars().take(3).next_back().unwrap(),
             self.field.automorphisms().last().unwrap(),
         );
         let diagonal =
@@ -105,7 +105,8 @@ fn a_generator_outside_the_group_of_the_chain_is_seen() {
     let space = Example::new(THREE, 4);
     let (linear, symplectic) = (space.shears(), space.transvections());
     let bound = |generators: &[Perm], more: &Perm| {
-        verified(40, generators).projective_bound(&[generators, &[more.clone()]].concat())
+        verified(40, generators)
+            .projective_bound(&[generators, std::slice::from_ref(more)].concat())
     };
     assert_eq!(bound(&linear, &space.outer(4)[1]).unwrap(), 12_130_560);
     assert_eq!(bound(&symplectic, &space.outer(2)[1]).unwrap(), 51_840);

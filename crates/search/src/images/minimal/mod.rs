@@ -33,7 +33,6 @@ pub(super) struct Means<'a> {
 
 /// An ordering of `set` whose least image is the set's. `stabiliser` preserves the set and lies in
 /// the group. With `stop_early`, there is none as soon as the set is seen not to be least itself.
-
 pub(super) fn best_ordering<T: Default>(
     root: &Arc<Stabiliser<T>>,
     set: &[Point],
@@ -151,7 +150,7 @@ mod tests {
                 let stabiliser = |set: &[Point]| {
                     crate::Problem::new(degree)
                         .within(&group)
-                        .stabilise(&Object::set(set))
+                        .stabilise(Object::set(set))
                         .group()
                         .ok()
                 };
