@@ -50,7 +50,7 @@ pub(crate) const EXAMINED_DEGREE: usize = 64;
 /// How many random elements are searched for proof that orbits or blocks are giants.
 pub(crate) const GIANT_SAMPLES: usize = 48;
 /// How many of their cycles are tried, in each orbit, as seeds of a block system.
-pub(crate) const BLOCK_TRIES: usize = 4;
+pub(crate) const BLOCK_TRIES: usize = 10;
 /// The most orbits and blocks between which ties are looked for.
 pub(crate) const MOST_PIECES: usize = 2048;
 /// A guess at a set of a family is final once this many neighbours have added nothing to it.

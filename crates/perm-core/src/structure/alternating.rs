@@ -19,8 +19,9 @@ use crate::{Orbits, Perm, Point, RandomElements, blocks, checkpoint, tuning};
 struct Orbit {
     blocks: Option<Orbits>,
     is_giant: bool,
-    /// How often blocks have been looked for.
-    tries: usize,
+    /// The element and the length of each cycle in which blocks have been looked for. Cycles that
+    /// agree in both mostly run through the same blocks.
+    tries: Vec<(usize, usize)>,
 }
 
 /// The pieces on which the group holds an alternating group, each with the orbits that copy it.
@@ -77,7 +78,7 @@ pub(super) fn pieces(
 /// Looks in cycles of prime length for witnesses, and for the blocks that they lie in.
 fn examine(generators: &[Perm], orbits: &Orbits, elements: &[Perm]) -> Vec<Orbit> {
     let mut known: Vec<Orbit> = orbits.iter().map(|_| Orbit::default()).collect();
-    for g in elements {
+    for (at, g) in elements.iter().enumerate() {
         checkpoint(4 * g.degree());
         g.for_each_cycle(|cycle| {
             let (size, orbit) = (orbits.of(cycle[0]).len(), &mut known[orbits.number(cycle[0])]);
@@ -88,9 +89,12 @@ fn examine(generators: &[Perm], orbits: &Orbits, elements: &[Perm]) -> Vec<Orbit
                 (orbit.is_giant, orbit.blocks) = (true, None);
                 return;
             }
-            if orbit.blocks.is_none() && orbit.tries < tuning::BLOCK_TRIES && 2 * cycle.len() < size
+            if orbit.blocks.is_none()
+                && orbit.tries.len() < tuning::BLOCK_TRIES
+                && !orbit.tries.contains(&(at, cycle.len()))
+                && 2 * cycle.len() < size
             {
-                orbit.tries += 1;
+                orbit.tries.push((at, cycle.len()));
                 let blocks = blocks::joining(g.degree(), generators, cycle[0], cycle[1]);
                 orbit.blocks = Some(blocks).filter(|blocks| blocks.of(cycle[0]).len() < size);
             }
