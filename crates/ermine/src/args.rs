@@ -37,7 +37,9 @@ pub(crate) struct Args {
     pub(crate) search: SearchArgs,
 }
 
+// Building the flags of every command would take a tenth of a small problem's time.
 #[derive(Debug, Subcommand)]
+#[command(defer = true)]
 pub(crate) enum Command {
     /// Answer problems written as JSON Lines, each as it arrives
     #[command(
@@ -186,7 +188,7 @@ pub(crate) struct OrbitArgs {
     pub(crate) context: Context,
 }
 
-/// What surrounds a single question.
+// What surrounds a single question. As a doc comment, this would replace the help of each command.
 #[derive(Debug, clap::Args)]
 pub(crate) struct Context {
     /// Search in this group, not in the symmetric group

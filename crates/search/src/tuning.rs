@@ -34,6 +34,8 @@ pub(crate) const PROBES: usize = 4;
 
 /// The most work spent on choosing one base point.
 pub(crate) const PICKING_WORK: u64 = 1_000_000;
+/// Where refiners are weak, none is spent if a node takes this much.
+pub(crate) const COSTLY_NODE: u64 = 50_000;
 /// A search for an unusual base point ends after about this many points that look the same.
 pub(crate) const ALIKE_POINTS: usize = 4;
 

@@ -226,6 +226,11 @@ impl<S: TakesExtended> Node<S> {
         tuning::NODE_WORK + self.settings.extra_work
     }
 
+    /// What a visit has cost on average.
+    pub(crate) fn mean_work(&self) -> u64 {
+        self.work() / self.visits.max(1)
+    }
+
     /// The work done so far. Backtracking does not undo it.
     pub(crate) fn work(&self) -> u64 {
         self.visits * self.visit_work()

@@ -151,7 +151,8 @@ impl Splitter {
         known: Option<&Group>,
     ) -> Point {
         let members = node.partition().members(cell);
-        if !self.picky || self.depth > tuning::PROBE_DEPTH {
+        let is_costly = !node.is_perfect() && node.mean_work() > tuning::COSTLY_NODE;
+        if !self.picky || self.depth > tuning::PROBE_DEPTH || is_costly {
             return members[0];
         }
         let members = members.to_vec();
