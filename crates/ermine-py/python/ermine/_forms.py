@@ -9,7 +9,7 @@ from ._graphs import Colour, Drawing, is_graph
 from ._group import Group
 from ._numbering import Numbering
 from ._perm import Perm
-from ._question import Question, is_name
+from ._question import MOST_NESTING, Question, is_name
 from ._searches import stabiliser
 from ._values import is_sympy_group, is_sympy_perm
 
@@ -151,7 +151,7 @@ def minimal(
 def _refuse_graphs(x: Any, depth: int = 0) -> None:
     if is_graph(x):
         raise TypeError("a graph has a canonical form only on its own, not inside another object")
-    if isinstance(x, set | frozenset | tuple | list) and depth < 128:
+    if isinstance(x, set | frozenset | tuple | list) and depth < MOST_NESTING:
         for member in x:
             if type(member) is not int:
                 _refuse_graphs(member, depth + 1)

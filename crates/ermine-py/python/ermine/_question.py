@@ -11,7 +11,7 @@ from ._numbering import Numbering
 from ._perm import Perm
 from ._values import is_sympy_group, is_sympy_perm, is_whole, whole
 
-_MOST_NESTING = 128
+MOST_NESTING = 128
 
 
 class Question:
@@ -72,8 +72,8 @@ class Question:
         return encoded
 
     def _numbered(self, value: Any, depth: int) -> Any:
-        if depth > _MOST_NESTING:
-            raise ValueError(f"an object may be nested {_MOST_NESTING} deep")
+        if depth > MOST_NESTING:
+            raise ValueError(f"an object may be nested {MOST_NESTING} deep")
         if is_name(value, self.numbering):
             return self.numbering.numbers[value]
         if isinstance(value, set | frozenset):

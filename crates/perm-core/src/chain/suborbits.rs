@@ -91,11 +91,9 @@ impl<'a> Cosets<'a> {
         within.carry_back(image, g.images_mut());
         let label = label(g);
         self.check_conjugates(&label, stabiliser)?;
-        let suborbit = self.suborbits[self.orbits.number(image)].as_mut();
-        suborbit
-            .into_iter()
-            .zip([label])
-            .for_each(|(suborbit, label)| suborbit.there = Some(label));
+        if let Some(suborbit) = &mut self.suborbits[self.orbits.number(image)] {
+            suborbit.there = Some(label);
+        }
         Ok(())
     }
 

@@ -11,6 +11,7 @@
 //! piece is left to the chain.
 
 use super::giant::{is_prime, is_witness_cycle};
+use super::partners::partners;
 use super::tied::Rows;
 use crate::{Orbits, Perm, Point, RandomElements, blocks, checkpoint, tuning};
 
@@ -180,18 +181,8 @@ fn copy_of(
         fixed.next().filter(|_| fixed.next().is_none())
     };
     let start = elements.iter().find_map(|g| only_fixed(g, orbit).zip(only_fixed(g, other)))?;
-    let mut partners = vec![None; orbit.len()];
-    let mut queue = vec![start];
-    while let Some((point, partner)) = queue.pop() {
-        checkpoint(8 * generators.len());
-        match partners[orbit.binary_search(&point).ok()?].replace(partner) {
-            None => queue.extend(generators.iter().map(|g| (g.image(point), g.image(partner)))),
-            Some(earlier) if earlier != partner => return None,
-            Some(_) => {}
-        }
-    }
+    let row = partners(generators, start, orbit.len(), |point| orbit.binary_search(&point).ok())?;
     // A map that commutes with the group is onto an orbit, and that one must have as many points.
-    let row: Vec<Point> = partners.into_iter().collect::<Option<_>>()?;
     let mut sorted = row.clone();
     sorted.sort_unstable();
     (sorted == other).then_some(row)

@@ -7,6 +7,7 @@
 
 use std::sync::Arc;
 
+use super::partners::partners;
 use super::product::{Layout, Product};
 use crate::{Order, Perm, Point, RandomElements, SparsePerm, checkpoint, tuning};
 
@@ -43,9 +44,9 @@ impl Sylow {
             for (at, g) in elements.iter_mut().enumerate() {
                 let images =
                     listed.iter().step_by(prime).map(|&first| places.image(g.image(first)).index());
-                sums.get_mut(at).into_iter().for_each(|sums| {
-                    sums.push(images.clone().map(|place| place % prime).sum::<usize>() % prime)
-                });
+                if let Some(sums) = sums.get_mut(at) {
+                    sums.push(images.clone().map(|place| place % prime).sum::<usize>() % prime);
+                }
                 *g = Perm::trusted(images.map(|place| Point::from_index(place / prime)));
             }
             levels.push(listed);
@@ -151,7 +152,7 @@ impl Sylow {
 /// An element of order `prime` that commutes with the transitive `generators`, if it agrees at some
 /// point with a power of `g`. In W, the power of order p of a cycle mostly turns the smallest blocks.
 fn central_turn(generators: &[Perm], g: &Perm, prime: usize) -> Option<Perm> {
-    checkpoint(g.degree() * generators.len());
+    checkpoint(g.degree());
     let start = g.moved().next()?;
     let cycle_in = |g: &Perm| {
         Vec::from_iter(std::iter::successors(Some(start), |&point| {
@@ -159,20 +160,9 @@ fn central_turn(generators: &[Perm], g: &Perm, prime: usize) -> Option<Perm> {
         }))
     };
     let cycle = cycle_in(g);
-    let (mut turn, mut queue) = (vec![None; g.degree()], vec![start]);
-    turn[start] = Some(cycle[cycle.len() / prime]);
-    while let Some(point) = queue.pop() {
-        for g in generators {
-            let (from, to) = (g.image(point), g.image(turn[point]?));
-            match turn[from].replace(to) {
-                None => queue.push(from),
-                Some(other) if other != to => return None,
-                Some(_) => {}
-            }
-        }
-    }
-    Some(Perm::trusted(turn.into_iter().collect::<Option<Vec<_>>>()?))
-        .filter(|turn| cycle_in(turn).len() == prime)
+    let pair = (start, cycle[cycle.len() / prime]);
+    let turn = partners(generators, pair, g.degree(), |point| Some(point.index()))?;
+    Some(Perm::trusted(turn)).filter(|turn| cycle_in(turn).len() == prime)
 }
 
 /// Whether `rows` span the whole space over the field of this `prime` order.
