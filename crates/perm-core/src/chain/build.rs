@@ -2,12 +2,13 @@
 //!
 //! Products of transversal elements are distinct elements of the group, so a chain's order is never
 //! too large. It is complete once that order meets an upper bound, or once it passes verification.
+//! Verification speaks only of the group that the labels generate, so every generator must sift too.
 
 use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::{Chain, Transversal, verify};
+use super::{Chain, Check, Transversal, verify};
 use crate::random::stir;
 use crate::{Orbits, Order, Perm, Point, RandomElements, checkpoint, tuning};
 
@@ -135,29 +136,30 @@ impl<'a> Builder<'a> {
         if let Claim::Proved(order) | Claim::Vouched(order) = claim
             && (0..tuning::PATIENCE).any(|_| self.reaches(order))
             && (matches!(claim, Claim::Proved(_)) || !self.saturate(tuning::DOUBTS))
+            && self.chain.check_all(self.generators).is_ok()
         {
             return self.chain;
         }
         self.saturate(tuning::PATIENCE);
         let bound = find_bound(&self.chain);
         let base = if let Claim::Base(base) = claim { Some(base) } else { None };
-        loop {
-            // A near miss is more likely an unlucky chain than a loose bound.
-            if let Some(bound) = bound
-                .as_ref()
-                .filter(|bound| bound.bits() <= self.chain.order().bits() + tuning::NEAR_MISS)
-                && self.reaches(bound)
-            {
-                return self.chain;
-            }
-            let Err(witness) =
-                verify::verify(&self.chain, Some((self.generators, self.orbits)), base)
-            else {
-                return self.chain;
-            };
+        while let Err(witness) =
+            self.prove(bound.as_ref(), base).and_then(|()| self.chain.check_all(self.generators))
+        {
             self.absorb(witness);
             self.saturate(2 * tuning::PATIENCE);
         }
+        self.chain
+    }
+
+    /// That the chain is complete for the group of its labels.
+    fn prove(&mut self, bound: Option<&Order>, base: Option<&[Point]>) -> Check {
+        // A near miss is more likely an unlucky chain than a loose bound.
+        let near = self.chain.order().bits() + tuning::NEAR_MISS;
+        if bound.is_some_and(|bound| bound.bits() <= near && self.reaches(bound)) {
+            return Ok(());
+        }
+        verify::verify(&self.chain, Some((self.generators, self.orbits)), base)
     }
 
     fn reaches(&mut self, order: &Order) -> bool {

@@ -59,6 +59,11 @@ impl Chain {
         }
     }
 
+    /// That each of `generators` sifts. No chain is handed out before this has passed.
+    pub(crate) fn check_all(&self, generators: &[Perm]) -> Check {
+        generators.iter().try_for_each(|g| self.check(g.clone()))
+    }
+
     /// Whether each level has an orbit, and labels that fix the base points above it.
     fn is_well_formed(&self) -> bool {
         self.levels.iter().enumerate().all(|(depth, level)| {

@@ -64,6 +64,10 @@ impl Group {
             generators.extend((0..tuning::PATIENCE).map(|_| draw()).filter(|g| !g.is_identity()));
             let mut random = RandomElements::new(degree, &generators, tuning::SEED);
             if chain.reaches(&order, || random.draw()) {
+                assert!(
+                    chain.check_all(&generators).is_ok(),
+                    "the elements have a group of this order"
+                );
                 let (dense, structure) = (generators.into(), Structure::Chain(chain).into());
                 return Self(Arc::new(Inner {
                     degree,
