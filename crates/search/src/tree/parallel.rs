@@ -28,6 +28,9 @@ pub(super) fn first_solution<S: TakesExtended>(
     children: &[Point],
 ) -> Result<(usize, Option<SparsePerm>), OverBudget> {
     let branches = branches(walker, path, depth, children);
+    if branches.is_empty() {
+        return Ok((children.len(), None));
+    }
     let threads = walker.node.settings.threads.min(branches.len());
     let workers: Vec<(AtomicUsize, CancelHandle)> =
         (0..threads).map(|_| Default::default()).collect();
