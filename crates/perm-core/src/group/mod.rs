@@ -231,19 +231,13 @@ impl Group {
         if let Structure::Giant(giant) = self.structure() {
             return Some((support, giant.alternating));
         }
-        // No other group has so long a base.
-        let spare = match self.structure() {
-            Structure::Induced(_) => return None,
-            structure => support.len() - structure.base().len(),
-        };
+        // The order decides, since it alone does not depend on how the group is known.
+        let (order, half) = (self.order(), support.len() / 2);
         let is_giant = |alternating: &bool| {
-            Order::product(2 + usize::from(*alternating)..=support.len()) == *self.order()
+            Order::product(2 + usize::from(*alternating)..=support.len()) == *order
         };
-        [false, true]
-            .into_iter()
-            .filter(|_| spare <= 2)
-            .find(is_giant)
-            .map(|alternating| (support, alternating))
+        let is_large = order.bits() >= half * half.ilog2() as usize;
+        is_large.then(|| [false, true].into_iter().find(is_giant))?.map(|even| (support, even))
     }
 
     /// Whether `perm` is an element. O(b n log n), given the chain.
@@ -289,9 +283,11 @@ impl Group {
         RandomElements::new(self.degree(), self.generators(), seed)
     }
 
-    /// A base: points that only the identity fixes all of.
+    /// A base: points that the group moves, and that only the identity fixes all of.
     pub fn base(&self) -> Vec<Point> {
-        self.structure().base()
+        let mut base = self.structure().base();
+        base.retain(|&point| self.orbits().of(point).len() > 1);
+        base
     }
 
     /// The same group, with a base that starts with those of `points` that are not redundant.

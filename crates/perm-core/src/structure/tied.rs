@@ -223,7 +223,7 @@ impl<Q> Tied<Q> {
         }
     }
 
-    /// A base, given one of the quotient.
+    /// A base, given one of the quotient. It may hold points that the group fixes.
     pub(super) fn base(&self, of_quotient: Vec<Point>) -> Vec<Point> {
         let others = of_quotient
             .into_iter()
