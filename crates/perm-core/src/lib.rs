@@ -37,7 +37,7 @@ mod wide;
 pub use chain::{AffineSpace, Transversal};
 pub use error::Error;
 pub use group::{Coset, Cursor, Elements, Group, Orbital, Stabiliser};
-pub use limits::{CancelHandle, Lazy, Limits, Stopped, check_memory, checkpoint};
+pub use limits::{CancelHandle, Lazy, Limits, Stopped, check_memory, checkpoint, memory_share};
 pub use orbits::Orbits;
 pub use order::Order;
 pub use perm::Perm;

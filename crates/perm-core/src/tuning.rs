@@ -38,8 +38,8 @@ pub(crate) const FEW_EDGES: usize = 24;
 pub(crate) const PLAIN_EDGES: usize = 4;
 /// as are those whose relations have more steps than this,
 pub(crate) const LONGEST_RELATION: usize = 7;
-/// and all of them once the cycles that are kept have this many edges.
-pub(crate) const MOST_LINKS: usize = 1 << 22;
+/// and all of them once the cycles that are kept take up this much.
+pub(crate) const DEDUCTION_BYTES: usize = 96 << 20;
 /// How much deeper than the logarithm of its orbit a Schreier tree may be.
 pub(crate) const EXTRA_DEPTH: usize = 3;
 /// How many more random elements must add nothing before a vouched order is believed.

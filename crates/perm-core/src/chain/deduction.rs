@@ -29,9 +29,9 @@ impl Deductions {
         self.is_proved[edge as usize]
     }
 
-    /// How many edges the stored cycles have in all.
-    pub(super) fn links(&self) -> usize {
-        self.links
+    /// About what the stored cycles take up, and would if there were none yet.
+    pub(super) fn bytes(&self) -> usize {
+        16 * self.links + size_of::<Vec<u32>>() * self.is_proved.len()
     }
 
     /// Takes `edge` as proved, with all that follows from it.

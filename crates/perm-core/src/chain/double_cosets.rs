@@ -7,15 +7,15 @@
 //! orbit an *edge*. Take such z until with H they are transitive: when all their edges are right,
 //! the cosets form a group.
 //!
-//! Edges that span the orbits of H are right by the choice of the other `t_γ`. The check of any other
-//! edge is then a short relation in H and the z, from which most of the rest [follow](super::deduction).
+//! Edges that span the orbits of H are checked first. The check of any other edge is then a short
+//! relation in H and the z, from which most of the rest [follow](super::deduction).
 
 use super::deduction::Deductions;
 use super::suborbits::Cosets;
 use super::transversal::Label;
 use super::{Chain, Check, Transversal, label};
 use crate::perm::apply;
-use crate::{Orbits, Perm, Point, UnionFind, checkpoint, tuning};
+use crate::{Orbits, Perm, Point, UnionFind, check_memory, checkpoint, memory_share, tuning};
 
 /// `orbits` are those of H. Its deepest `normal` levels are a normal subgroup that fixes Δ.
 pub(super) fn double_cosets(
@@ -26,12 +26,14 @@ pub(super) fn double_cosets(
 ) -> Check {
     let mut cosets = Cosets::new(level, below, normal, orbits)?;
     // A long orbit gives a z that soon makes the group transitive, and a short one a z with few edges.
-    cosets.leaders.sort_by_key(|&point| orbits.of(point).len());
-    let mut plan = Plan::new(&cosets, cosets.leaders.iter().rev());
+    let mut leaders = std::mem::take(&mut cosets.leaders);
+    leaders.sort_by_key(|&point| orbits.of(point).len());
+    let mut plan = Plan::new(&mut cosets, leaders.iter().rev())?;
     if plan.edges.len() > tuning::FEW_EDGES {
-        let short = Plan::new(&cosets, cosets.leaders.iter());
+        let short = Plan::new(&mut cosets, leaders.iter())?;
         plan = std::cmp::min_by_key(plan, short, |plan| plan.edges.len());
     }
+    cosets.check_suborbits()?;
     let deductions = Deductions::new(plan.ids());
     let mut proof = Proof { cosets, plan: &plan, routes: vec![None; orbits.count()], deductions };
     proof.span()?;
@@ -63,7 +65,10 @@ struct Plan {
 }
 
 impl Plan {
-    fn new<'p>(cosets: &Cosets<'_>, leaders: impl Iterator<Item = &'p Point>) -> Self {
+    fn new<'p>(
+        cosets: &mut Cosets<'_>,
+        leaders: impl Iterator<Item = &'p Point>,
+    ) -> Result<Self, Perm> {
         let level = cosets.level;
         let mut reached = UnionFind::new(cosets.below.degree);
         level
@@ -73,7 +78,8 @@ impl Plan {
         let mut plan = Self { moves: Vec::new(), edges: Vec::new() };
         for &leader in leaders {
             if reached.find(leader) != reached.find(level.base()) {
-                let ([there, z], pieces) = (label(cosets.element(leader)), cosets.pieces(leader));
+                let ([there, z], pieces) = (label(cosets.element(leader)), cosets.pieces(leader)?);
+                check_memory((plan.moves.len() + 1) * 32 * cosets.below.degree);
                 let points =
                     pieces.iter().map(|piece| piece[0]).filter(|&point| level.contains(point));
                 for from in points {
@@ -83,7 +89,7 @@ impl Plan {
                 plan.moves.push(Move { z: [z, there], leader, pieces, first: plan.ids() });
             }
         }
-        plan
+        Ok(plan)
     }
 
     fn ids(&self) -> usize {
@@ -142,13 +148,13 @@ impl Proof<'_> {
     }
 
     fn enter(&mut self, last: Step, length: usize) -> Check {
-        self.cosets.define(self.across(last))?;
+        self.cosets.check(self.across(last))?;
         self.routes[self.cosets.orbits.number(self.plan.end(last))] = Some(Route { length, last });
         self.deductions.prove(self.plan.id(last));
         Ok(())
     }
 
-    /// Gives each orbit of H its coset and its route, nearest first.
+    /// Gives each orbit of H its route, nearest first.
     fn span(&mut self) -> Check {
         let plan = self.plan;
         for (by, Move { leader, .. }) in plan.moves.iter().enumerate() {
@@ -190,7 +196,7 @@ impl Proof<'_> {
             }
             if edges.len() - at > tuning::PLAIN_EDGES
                 && (3..=tuning::LONGEST_RELATION).contains(&length)
-                && self.deductions.links() < tuning::MOST_LINKS
+                && self.deductions.bytes() < memory_share(tuning::DEDUCTION_BYTES)
             {
                 self.check_relation(step)?;
             } else {

@@ -1,23 +1,13 @@
 //! The coset of H that belongs to each point of a level's orbit Δ, whose base point is α.
 //!
-//! For a point γ of each orbit of H, take a `t_γ` that carries α to it. If `t_γ H_γ t_γ⁻¹` lies in
-//! H, the point `γ^h` has a well-defined coset `H t_γ h`, and H permutes the cosets as it does the points.
-
-use std::sync::Arc;
+//! For a point γ of each orbit of H, take the level's `t_γ`, which carries α to it. If `t_γ H_γ t_γ⁻¹`
+//! lies in H, the point `γ^h` has a well-defined coset `H t_γ h`, and H permutes the cosets as it does
+//! the points. There may be very many γ, so nothing of the size of a permutation is kept for each.
 
 use super::transversal::Label;
 use super::{Chain, Check, Transversal, label};
-use crate::perm::{apply, apply_both};
+use crate::perm::apply_both;
 use crate::{Orbits, Perm, Point, checkpoint};
-
-#[derive(Clone)]
-struct Suborbit {
-    /// `t_γ` and its inverse, once they are chosen.
-    there: Option<Label>,
-    /// The transversal from γ, and the chain of `H_γ`.
-    within: Arc<Transversal>,
-    stabiliser: Chain,
-}
 
 pub(super) struct Cosets<'a> {
     pub(super) level: &'a Transversal,
@@ -27,93 +17,100 @@ pub(super) struct Cosets<'a> {
     /// The orbits of H, and the γ of each that lies in Δ and is not α.
     pub(super) orbits: &'a Orbits,
     pub(super) leaders: Vec<Point>,
-    /// For each orbit of H of two or more points.
-    suborbits: Vec<Option<Suborbit>>,
+    /// For each orbit of two or more points, its γ, and whether its cosets are known to be well defined.
+    suborbits: Vec<Option<(Point, bool)>>,
+    /// The elements of H that lead from those γ.
+    within: Transversal,
     /// A tree on the points that H fixes, whose labels normalise H. Its paths need no check.
     normalisers: Transversal,
 }
 
 impl<'a> Cosets<'a> {
-    /// Only the points that H fixes have their cosets at first. The others [are given them](Self::define).
+    /// Only the cosets of the points that H fixes are well defined, until [`check_suborbits`](Self::check_suborbits).
     pub(super) fn new(
         level: &'a Transversal,
         below: &'a Chain,
         normal: usize,
         orbits: &'a Orbits,
     ) -> Result<Self, Perm> {
-        let mut cosets = Self {
-            level,
-            below,
-            normal,
-            orbits,
-            leaders: Vec::new(),
-            suborbits: vec![None; orbits.count()],
-            normalisers: Transversal::new(below.degree, level.base()),
-        };
+        let (mut leaders, mut suborbits) = (Vec::new(), vec![None; orbits.count()]);
         // A base point of the chain needs no base change.
         let next_base =
             below.levels.first().map(|next| next.base()).filter(|&base| level.contains(base));
         for point in next_base.into_iter().chain(level.orbit()[1..].iter().copied()) {
-            if orbits.of(point).len() == 1 {
-                cosets.leaders.push(point);
-                cosets.check_fixed(point)?;
-            } else if cosets.suborbit(point).is_none() {
-                cosets.leaders.push(point);
-                let (within, stabiliser) = below.split_at(point);
-                cosets.suborbits[orbits.number(point)] =
-                    Some(Suborbit { there: None, within, stabiliser });
+            let suborbit = &mut suborbits[orbits.number(point)];
+            if suborbit.is_none() {
+                leaders.push(point);
+                *suborbit = (orbits.of(point).len() > 1).then_some((point, false));
             }
         }
+        let (fixed, moved): (Vec<_>, Vec<_>) = leaders
+            .iter()
+            .map(|&leader| (leader, orbits.of(leader).len()))
+            .partition(|&(_, length)| length == 1);
+        let labels = below.levels.iter().flat_map(|level| level.labels());
+        let within = Transversal::forest(below.degree, &moved, labels);
+        let normalisers = Transversal::new(below.degree, level.base());
+        let mut cosets =
+            Self { level, below, normal, orbits, leaders, suborbits, within, normalisers };
+        fixed.into_iter().try_for_each(|(point, _)| cosets.check_fixed(point))?;
         Ok(cosets)
     }
 
-    fn suborbit(&self, point: Point) -> Option<&Suborbit> {
-        self.suborbits[self.orbits.number(point)].as_ref()
+    fn leader(&self, point: Point) -> Option<Point> {
+        self.suborbits[self.orbits.number(point)].map(|(leader, _)| leader)
     }
 
     /// The orbits of `H_γ`.
-    pub(super) fn pieces(&self, leader: Point) -> Orbits {
-        self.suborbit(leader).map_or_else(
-            || self.orbits.clone(),
-            |suborbit| {
-                Orbits::new(self.below.degree, suborbit.stabiliser.generators_above(self.normal))
-            },
-        )
+    pub(super) fn pieces(&mut self, leader: Point) -> Result<Orbits, Perm> {
+        if self.leader(leader).is_none() {
+            return Ok(self.orbits.clone());
+        }
+        let stabiliser = self.checked_stabiliser(leader)?;
+        Ok(Orbits::new(self.below.degree, stabiliser.generators_above(self.normal)))
     }
 
-    /// Makes `g` an element of the coset of the point to which it takes α, or if that point has its
-    /// coset, checks that it is one.
-    pub(super) fn define(&mut self, mut g: Perm) -> Check {
-        let image = g.image(self.level.base());
-        let Some(Suborbit { there: None, within, stabiliser }) = self.suborbit(image) else {
-            return self.check(g);
-        };
-        within.carry_back(image, g.images_mut());
-        let label = label(g);
-        self.check_conjugates(&label, stabiliser)?;
-        if let Some(suborbit) = &mut self.suborbits[self.orbits.number(image)] {
-            suborbit.there = Some(label);
+    /// That the cosets of all the points are well defined.
+    pub(super) fn check_suborbits(&mut self) -> Check {
+        let order = self.below.order();
+        for number in 0..self.suborbits.len() {
+            if let Some((leader, false)) = self.suborbits[number]
+                && order != self.orbits.get(number).len() as u64
+            {
+                self.checked_stabiliser(leader)?;
+            }
         }
         Ok(())
     }
 
-    /// An element of the coset of `point`. Before that is defined, any that takes α to the point.
+    /// The chain of `H_γ`, whose conjugate has been seen to lie in H.
+    fn checked_stabiliser(&mut self, leader: Point) -> Result<Chain, Perm> {
+        let (_, stabiliser) = self.below.split_at(leader);
+        let suborbit = &mut self.suborbits[self.orbits.number(leader)];
+        if let Some((_, false)) = suborbit.replace((leader, true)) {
+            self.check_conjugates(&label(self.element(leader)), &stabiliser)?;
+        }
+        Ok(stabiliser)
+    }
+
+    /// An element of the coset of `point`.
     pub(super) fn element(&self, point: Point) -> Perm {
-        let identity = || Perm::identity(self.below.degree);
-        let (mut element, tree) = match self.suborbit(point) {
-            Some(Suborbit { there: Some(there), within, .. }) => (there[0].clone(), &**within),
-            Some(_) => (identity(), self.level),
-            None => (identity(), &self.normalisers),
-        };
-        tree.carry_out(point, element.images_mut());
+        let mut element = Perm::identity(self.below.degree);
+        match self.leader(point) {
+            Some(leader) => {
+                self.level.carry_out(leader, element.images_mut());
+                self.within.carry_out(point, element.images_mut());
+            }
+            None => self.normalisers.carry_out(point, element.images_mut()),
+        }
         element
     }
 
     /// Applies to `points` an element of H that takes `from` to `to`.
     pub(super) fn carry(&self, from: Point, to: Point, points: &mut [Point]) {
-        if let Some(Suborbit { within, .. }) = self.suborbit(from).filter(|_| from != to) {
-            within.carry_back(from, points);
-            within.carry_out(to, points);
+        if from != to && self.leader(from).is_some() {
+            self.within.carry_back(from, points);
+            self.within.carry_out(to, points);
         }
     }
 
@@ -121,10 +118,10 @@ impl<'a> Cosets<'a> {
     pub(super) fn check(&self, mut g: Perm) -> Check {
         checkpoint(16 * g.degree());
         let image = g.image(self.level.base());
-        match self.suborbit(image) {
-            Some(Suborbit { there, within, .. }) => {
-                within.carry_back(image, g.images_mut());
-                apply(g.images_mut(), &there.as_ref().expect("the coset is defined")[1]);
+        match self.leader(image) {
+            Some(leader) => {
+                self.within.carry_back(image, g.images_mut());
+                self.level.carry_back(leader, g.images_mut());
             }
             None => self.normalisers.carry_back(image, g.images_mut()),
         }

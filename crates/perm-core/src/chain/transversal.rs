@@ -22,6 +22,8 @@ pub(crate) fn label(perm: Perm) -> Label {
 pub struct Transversal {
     /// In breadth-first order, from the base point.
     orbit: Vec<Point>,
+    /// How many trees there are: one, except in a [forest](Self::forest).
+    roots: usize,
     /// For each point, which of `steps` led to it. The step at `index ^ 1` leads back.
     via: Vec<u32>,
     steps: Vec<Perm>,
@@ -31,9 +33,13 @@ pub struct Transversal {
 
 impl Transversal {
     pub(crate) fn new(degree: usize, base: Point) -> Self {
+        Self::rooted(degree, vec![base])
+    }
+
+    fn rooted(degree: usize, roots: Vec<Point>) -> Self {
         let mut via = vec![OUTSIDE; degree];
-        via[base] = ROOT;
-        Self { orbit: vec![base], via, steps: Vec::new(), needed: 0 }
+        roots.iter().for_each(|&root| via[root] = ROOT);
+        Self { roots: roots.len(), orbit: roots, via, steps: Vec::new(), needed: 0 }
     }
 
     /// The tree for the orbit of `base` under `candidates`, using as few of them as it can.
@@ -45,11 +51,31 @@ impl Transversal {
         candidates: impl Iterator<Item = &'a [Perm]> + Clone,
     ) -> Self {
         let mut tree = Self::new(degree, base);
+        tree.span(size, candidates);
+        tree.shorten();
+        tree
+    }
+
+    /// A tree for each of some orbits, which are given by a root and a length. All share their labels,
+    /// so that together they take up no more than one.
+    pub(crate) fn forest<'a>(
+        degree: usize,
+        orbits: &[(Point, usize)],
+        candidates: impl Iterator<Item = &'a [Perm]> + Clone,
+    ) -> Self {
+        let lengths = orbits.iter().map(|&(_, length)| length);
+        let mut forest = Self::rooted(degree, orbits.iter().map(|&(root, _)| root).collect());
+        forest.span(lengths.clone().sum(), candidates);
+        forest.shorten_for(lengths.max().unwrap_or(1));
+        forest
+    }
+
+    fn span<'a>(&mut self, size: usize, candidates: impl Iterator<Item = &'a [Perm]> + Clone) {
         let mut grew = true;
         while std::mem::take(&mut grew) {
             for candidate in candidates.clone() {
-                if tree.orbit.len() < size && !tree.is_closed_under(&candidate[0]) {
-                    tree.add(match candidate {
+                if self.orbit.len() < size && !self.is_closed_under(&candidate[0]) {
+                    self.add(match candidate {
                         [forward, backward] => [forward.clone(), backward.clone()],
                         _ => label(candidate[0].clone()),
                     });
@@ -57,8 +83,6 @@ impl Transversal {
                 }
             }
         }
-        tree.shorten();
-        tree
     }
 
     /// The same tree in a larger group, in which point i is `points[i]`.
@@ -80,6 +104,7 @@ impl Transversal {
             via,
             steps: self.steps.iter().map(step).collect(),
             needed: self.needed,
+            roots: self.roots,
         }
     }
 
@@ -215,10 +240,11 @@ impl Transversal {
     }
 
     fn regrow(&mut self) {
-        for point in self.orbit.drain(1..) {
+        check_memory(self.bytes());
+        for point in self.orbit.drain(self.roots..) {
             self.via[point] = OUTSIDE;
         }
-        let (mut next, mut end) = (0, 1);
+        let (mut next, mut end) = (0, self.roots);
         while next < end && end < self.via.len() {
             // Whether an image is new cannot be predicted, so there is no branch on it.
             let batch = next..end.min(next + BATCH);
@@ -242,7 +268,11 @@ impl Transversal {
 
     /// Adds long paths as labels of their own until the tree is shallow.
     pub(crate) fn shorten(&mut self) {
-        let limit = self.orbit.len().ilog2() as usize + tuning::EXTRA_DEPTH;
+        self.shorten_for(self.orbit.len());
+    }
+
+    fn shorten_for(&mut self, length: usize) {
+        let limit = length.ilog2() as usize + tuning::EXTRA_DEPTH;
         loop {
             let shallow =
                 self.orbit.partition_point(|&point| self.way_back(point).nth(limit).is_none());

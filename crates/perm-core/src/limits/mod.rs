@@ -228,3 +228,10 @@ pub fn check_memory(bytes: usize) {
         Stopped::Memory.reached();
     }
 }
+
+/// How much to keep of what can be done without: `wanted` bytes, or a quarter of the memory budget
+/// if that is less.
+#[doc(hidden)]
+pub fn memory_share(wanted: usize) -> usize {
+    ACTIVE.with_borrow(|limits| limits.memory.map_or(wanted, |budget| wanted.min(budget / 4)))
+}
