@@ -9,6 +9,7 @@ mod compat;
 mod gap_package;
 mod new_refiner;
 mod release_build;
+mod soak;
 
 use std::path::{Path, PathBuf};
 
@@ -46,6 +47,8 @@ enum Task {
         /// The name of the crate, such as refiner-demo
         name: String,
     },
+    /// Test every shortcut on small problems, under tuning constants drawn at random
+    Soak(soak::Args),
 }
 
 /// The root of the workspace.
@@ -81,5 +84,6 @@ fn main() -> anyhow::Result<()> {
         Task::Compat { store } => compat::run(store),
         Task::GapPackage { root, binary } => gap_package::run(&root, binary),
         Task::NewRefiner { name } => new_refiner::run(&name),
+        Task::Soak(_) => soak::run(),
     }
 }

@@ -29,8 +29,9 @@ fn no_crate_depends_upward() {
     let layer = |name: &Value| LAYERS.iter().position(|layer| name == layer);
     let packages = metadata["packages"].as_array().unwrap();
     assert_eq!(packages.iter().filter_map(|package| layer(&package["name"])).count(), LAYERS.len());
-    for package in
-        packages.iter().filter(|package| package["name"] != "xtask" && package["name"] != "benches")
+    for package in packages
+        .iter()
+        .filter(|package| ["xtask", "soak", "benches"].iter().all(|tool| package["name"] != *tool))
     {
         for dependency in package["dependencies"].as_array().unwrap() {
             let name = &dependency["name"];

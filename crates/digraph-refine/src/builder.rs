@@ -113,7 +113,7 @@ impl DigraphBuilder {
         });
         let row =
             |vertex: Point| &links[starts[vertex] as usize..starts[vertex.index() + 1] as usize];
-        if links.len() > tuning::LONG_ROW * count
+        if links.len() > tuning::LONG_ROW.get() * count
             && !Point::all(count).all(|vertex| row(vertex).is_sorted())
         {
             let all =

@@ -189,7 +189,7 @@ impl Digraph {
             while let Some(&vertex) = order.get(next) {
                 next += 1;
                 let ends = self.links(vertex).iter().map(|link| link.to);
-                match order.len() - start < tuning::LOCAL_BALL {
+                match order.len() - start < tuning::LOCAL_BALL.get() {
                     true => order.extend(ends.filter(|end| !placed.put(end.index()))),
                     false => seeds.extend(ends.filter(|end| !placed.contains(end.index()))),
                 }
@@ -203,7 +203,8 @@ impl Digraph {
     /// vertices that move are looked at.
     pub fn is_mapped_to(&self, other: &Self, g: &Candidate) -> bool {
         // In a dense digraph, marking a row beats searching it.
-        let dense = self.link_count() > tuning::MARKED_ROW * self.vertex_count() && self.0.uniform;
+        let dense =
+            self.link_count() > tuning::MARKED_ROW.get() * self.vertex_count() && self.0.uniform;
         let mut marks = vec![u32::MAX; if dense { other.vertex_count() } else { 0 }];
         let mut agrees = |vertex: Point| {
             let (row, target) = (self.links(vertex), other.links(g.image(vertex)));

@@ -8,7 +8,7 @@
 use std::collections::VecDeque;
 
 use partition_refine::{Cell, Partition, Saved, Step};
-use perm_core::{Perm, Point, checkpoint};
+use perm_core::{Perm, Point, check_memory, checkpoint};
 
 use crate::layer::Layer;
 use crate::matrix::Sums;
@@ -86,6 +86,8 @@ impl Equitable {
         }
         self.work += digraph.link_count() as u64;
         checkpoint(digraph.link_count());
+        let links = self.layers.iter().chain([&layer]).map(|layer| layer.digraph.link_count());
+        check_memory(size_of::<Link>().saturating_mul(links.sum()));
         let step = self
             .partition
             .split(|partition, tally| layer.count_all(partition, tally, &mut self.cells));
@@ -105,7 +107,7 @@ impl Equitable {
             let Some(splitter) = self.waiting.iter_mut().find_map(VecDeque::pop_front) else {
                 break;
             };
-            if self.partition.trace_mut().skips() {
+            if tuning::HASTY_REPLAY.holds(|| self.partition.trace_mut().skips()) {
                 continue;
             }
             // A cell of extra vertices lies in one layer.
@@ -124,7 +126,9 @@ impl Equitable {
                 }
                 _ => self.partition.split(|partition, tally| {
                     let mut members = partition.members(splitter);
-                    if members.len() > tuning::SORTED_SPLITTER && degree > tuning::SORTED_DEGREE {
+                    if members.len() > tuning::SORTED_SPLITTER.get()
+                        && degree > tuning::SORTED_DEGREE.get()
+                    {
                         members.clone_into(&mut self.sorted);
                         self.sorted.sort_unstable();
                         members = &self.sorted;
@@ -159,7 +163,7 @@ impl Equitable {
     /// stacks nearly always differ before those, but a replay that passes need not end equitable.
     #[doc(hidden)]
     pub fn record_in_haste(&mut self) {
-        self.idle_work = tuning::IDLE_WORK;
+        self.idle_work = tuning::IDLE_WORK.get();
     }
 
     /// Colours for points from an invariant, or none if it does not apply or would cost too much.

@@ -118,10 +118,12 @@ impl Layer {
         let row = self.digraph.links(sample);
         let Some(first) = row.first().map(|link| self.colour(link)) else { return 0 };
         let work = row.len() * splitter.len();
-        if work > tuning::DENSE_LINKS
+        if work > tuning::DENSE_LINKS.get()
+            && tuning::MATRIX.is_on()
             && let Some(matrix) =
                 self.digraph.matrix(self.points).filter(|matrix| work > matrix.width(sample))
         {
+            tuning::MATRIX.count(true);
             for rows in splitter.chunks(u8::MAX.into()) {
                 let start = matrix.sum(
                     sample,

@@ -38,3 +38,4 @@ pub use layer::Through;
 pub use link::{Direction, Link};
 pub use refinement::Refinement;
 pub use stack::{DigraphStack, TakesDigraphs};
+pub use tuning::TUNING;

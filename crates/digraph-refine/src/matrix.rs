@@ -49,7 +49,7 @@ impl Matrix {
             .iter()
             .map(|(vertices, _, width)| vertices.len().saturating_mul(*width))
             .fold(0, usize::saturating_add);
-        if size > MATRIX_BYTES.min(BYTES_PER_LINK.saturating_mul(links.len())) {
+        if size > MATRIX_BYTES.get().min(BYTES_PER_LINK.get().saturating_mul(links.len())) {
             return None;
         }
         let parts = shapes.map(|(vertices, first, width)| {

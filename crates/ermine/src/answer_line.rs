@@ -31,7 +31,9 @@ pub(crate) fn read_answer(line: &str, id: Option<&str>) -> Reading {
         return match Solver::field(line, "status").filter(|_| Solver::id(line).as_deref() == id) {
             Some(r#""solved""# | r#""empty""#) => Reading::Whole(Status::Answered),
             Some(r#""timeout""#) => Reading::Whole(Status::Stopped),
-            Some(r#""error""#) => Reading::Whole(Status::BadInput),
+            Some(r#""error""#) => Reading::Whole(Status::of_error(
+                Solver::field(line, "error").unwrap_or_default().trim_start_matches('"'),
+            )),
             _ => Reading::Other,
         };
     }

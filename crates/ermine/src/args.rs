@@ -25,7 +25,8 @@ Examples:
   geng 6 | ermine canonical - --to graph6
   ermine solve problems.jsonl > answers.jsonl
 
-Exit status: 0 answered, 1 the answer is \"none\", 2 bad input, 3 a limit stopped the search.";
+Exit status: 0 answered, 1 the answer is \"none\", 2 bad input, 3 a limit stopped the search,
+4 a fault in Ermine.";
 
 /// Stabilisers, transporters, intersections, normalisers and canonical images in permutation groups
 #[derive(Debug, Parser)]

@@ -6,7 +6,7 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread::Scope;
 
 use indicatif::ProgressBar;
-use problem_io::{Options, Outcome, Reply, Solver};
+use problem_io::{Error, Options, Outcome, Reply, Solver};
 use search::Stopped;
 
 use crate::input::Line;
@@ -30,6 +30,10 @@ impl Written {
     pub(crate) fn new(mut reply: Reply, show: impl Fn(&Reply) -> Result<String, Failure>) -> Self {
         let (text, failure) = match reply.show(show) {
             Ok(text) => (text + "\n", None),
+            // The input is not to blame, so the lines after it are as good as ever.
+            Err(Failure::Input(error)) if Error::is_internal(error.message()) => {
+                (format!("error: {error}\n"), None)
+            }
             Err(failure) => (String::new(), Some(failure)),
         };
         // In a batch, "none" is an answer like any other.

@@ -64,13 +64,19 @@ pub(crate) fn run(
             Ok(run) => run,
             Err(error) => return answer_one(solver, Err(error)),
         };
-        let mut small =
-            is_plain.then(|| SmallLabeller::new(options.scheme.unwrap_or(Scheme::Ermine1), format));
-        let mut written = Written::default();
+        let scheme = options.scheme.unwrap_or(Scheme::Ermine1);
+        let labeller = || is_plain.then(|| SmallLabeller::new(scheme, format));
+        let (mut small, mut written) = (labeller(), Written::default());
         for (number, line) in (first..).zip(lines.lines()) {
-            if small.as_mut().and_then(|small| small.label(line, &mut written.text)).is_none()
-                && !written.append(answer_one(solver, Ok((number, line))))
-            {
+            let line = match Error::catching(|| small.as_mut()?.label(line, &mut written.text)) {
+                Ok(Some(())) => continue,
+                Ok(None) => Ok((number, line)),
+                Err(fault) => {
+                    small = labeller();
+                    Err(fault.from_line(number))
+                }
+            };
+            if !written.append(answer_one(solver, line)) {
                 break;
             }
         }

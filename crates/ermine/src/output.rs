@@ -13,20 +13,26 @@ pub(crate) enum Status {
     NoSolution,
     Stopped,
     BadInput,
+    /// A panic.
+    Fault,
 }
 
 impl Status {
     pub(crate) fn of(reply: &Reply) -> Self {
         match reply.outcome {
-            Outcome::Invalid(_) => Self::BadInput,
+            Outcome::Invalid(ref error) => Self::of_error(error.message()),
             Outcome::Stopped(..) | Outcome::Orbits(_, Some(_)) => Self::Stopped,
             Outcome::Empty => Self::NoSolution,
             _ => Self::Answered,
         }
     }
 
+    pub(crate) fn of_error(text: &str) -> Self {
+        if Error::is_internal(text) { Self::Fault } else { Self::BadInput }
+    }
+
     pub(crate) fn code(self) -> u8 {
-        [0, 1, 3, 2][self as usize]
+        [0, 1, 3, 2, 4][self as usize]
     }
 }
 
@@ -54,7 +60,7 @@ impl Failure {
                 return Status::Answered;
             }
             Self::Output(error) => (format!("cannot write the answer: {error}"), Status::BadInput),
-            Self::Input(error) => (format!("{error:#}"), Status::BadInput),
+            Self::Input(error) => (format!("{error:#}"), Status::of_error(error.message())),
             Self::Stopped(reason) => (stopped(reason), Status::Stopped),
             Self::Unfinished(reason) => {
                 (format!("the list is not whole: {}", stopped(reason)), Status::Stopped)

@@ -9,7 +9,7 @@ impl fmt::Display for SparsePerm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // One call of the formatter for each point would be most of the time of an easy search.
         let mut text = String::with_capacity(8 * self.moves().len());
-        if self.moves().len() > tuning::TABLE_MOVES {
+        if self.moves().len() > tuning::TABLE_MOVES.get() {
             checkpoint(8 * self.moves().len());
         }
         let mut digits = itoa::Buffer::new();

@@ -30,6 +30,8 @@ mod random;
 mod serde;
 mod sparse;
 mod structure;
+#[doc(hidden)]
+pub mod tunable;
 mod tuning;
 mod union_find;
 mod wide;
@@ -44,5 +46,6 @@ pub use perm::Perm;
 pub use point::Point;
 pub use random::RandomElements;
 pub use sparse::SparsePerm;
+pub use tuning::TUNING;
 pub use union_find::UnionFind;
 pub use wide::wide;

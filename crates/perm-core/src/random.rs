@@ -16,12 +16,12 @@ pub struct RandomElements {
 impl RandomElements {
     pub(crate) fn new(degree: usize, generators: &[Perm], seed: u64) -> Self {
         let running = Perm::identity(degree);
-        let size = tuning::LEAST_POOL.max(generators.len() + 2);
+        let size = tuning::LEAST_POOL.get().max(generators.len() + 2);
         check_memory(generators.len().saturating_mul(4 * degree));
         let mut pool: Vec<Perm> = generators.iter().cycle().take(size).cloned().collect();
         pool.resize(size, running.clone());
         let mut stream = Self { pool, running, rng: Rng::with_seed(seed) };
-        for _ in 0..tuning::WARM_UP_ROUNDS {
+        for _ in 0..tuning::WARM_UP_ROUNDS.get() {
             // Running products spread each of many generators over the whole pool in one pass.
             for at in 0..size {
                 checkpoint(degree);

@@ -160,7 +160,7 @@ pub(crate) fn densify(degree: usize, perms: &[SparsePerm]) -> Vec<Perm> {
 
 /// Whether a table of all the points is cheaper than sorting or searching those that move.
 fn is_dense(moves: usize, degree: usize) -> bool {
-    moves > tuning::TABLE_MOVES && degree < tuning::TABLE_RATIO * moves
+    moves > tuning::TABLE_MOVES.get() && degree < tuning::TABLE_RATIO.get() * moves
 }
 
 fn sort_distinct(moves: &mut Vec<(Point, Point)>) -> Result<(), Error> {

@@ -1,81 +1,134 @@
-//! Every tuning constant of this crate. None can change an answer or a canonical image.
+//! Every tuning constant and shortcut of this crate. None can change an answer or a canonical image.
 
-/// The work between two looks at the clock: about a millisecond.
-pub(crate) const WORK_BETWEEN_CHECKS: usize = 1 << 18;
+crate::tunable! {
+    constants {
+        /// The work between two looks at the clock: about a millisecond.
+        WORK_BETWEEN_CHECKS: usize = 1 << 18, or 0..=4096;
+        /// The longest that a thread sleeps, in microseconds, while another builds what it needs.
+        LONGEST_NAP: u64 = 1000, or 1..=64;
+        /// Numbers of up to this many bits are multiplied, divided or printed in one step that cannot stop.
+        UNBROKEN_BITS: usize = 1 << 19, or 130..=512;
+
+        /// The fewest elements that product replacement keeps.
+        LEAST_POOL: usize = 8, or 2..=8;
+        /// How often it goes over them before the first element is drawn.
+        WARM_UP_ROUNDS: usize = 3, or 0..=3;
+
+        /// The seed of the random elements from which chains are built.
+        SEED: u64 = 0x6572_6d69_6e65, or 0..=u64::MAX;
+        /// How many elements are carried down the levels together.
+        POOL: usize = 6, or 2..=6;
+        /// From this degree,
+        DEEP_DEGREE: usize = 400, or 0..=32;
+        /// if the chain then grows this often,
+        MUCH_GROWTH: usize = 10, or 0..=10;
+        /// the descent is made again with this many more, for each bit of the degree.
+        DEEP_POOL: usize = 4, or 1..=4;
+        /// After this many random elements in a row add nothing, a chain is probably complete.
+        PATIENCE: usize = 3, or 1..=3;
+        /// A chain is worked on further if it is within this many bits of an upper bound.
+        NEAR_MISS: usize = 4, or 0..=16;
+        /// Below this base length, verification is cheaper than working out a bound.
+        LONG_BASE: usize = 8, or 2..=8;
+        /// How many suborbits, smallest first, are tried as seeds of a block system.
+        BLOCK_SEEDS: usize = 4, or 0..=6;
+        /// How many times its estimate a proof by double cosets is taken to cost.
+        SUBORBIT_COST: u64 = 1, or 0..=256;
+        /// A plan of verification with no more edges than this is not worth improving.
+        FEW_EDGES: usize = 24, or 0..=8;
+        /// So many of its last edges are checked with no thought of deductions,
+        PLAIN_EDGES: usize = 4, or 0..=4;
+        /// as are those whose relations have more steps than this,
+        LONGEST_RELATION: usize = 7, or 2..=12;
+        /// and all of them once the cycles that are kept take up this much.
+        DEDUCTION_BYTES: usize = 96 << 20, or 0..=65536;
+        /// How much deeper than the logarithm of its orbit a Schreier tree may be.
+        EXTRA_DEPTH: usize = 3, or 1..=3;
+        /// How many more random elements must add nothing before a vouched order is believed.
+        DOUBTS: usize = 12, or 12..=16;
+
+        /// From this degree, a group is examined for structure that spares it a chain or a verification.
+        EXAMINED_DEGREE: usize = 64, or 2..=16;
+        /// How many random elements are searched for proof that orbits or blocks are giants.
+        GIANT_SAMPLES: usize = 48, or 1..=64;
+        /// How many of their cycles are tried, in each orbit, as seeds of a block system.
+        BLOCK_TRIES: usize = 10, or 0..=10;
+        /// The most orbits and blocks between which ties are looked for.
+        MOST_PIECES: usize = 2048, or 1..=32;
+        /// A guess at a set of a family is final once this many neighbours have added nothing to it.
+        SETTLED_STAR: usize = 3, or 1..=4;
+        /// A regular normal subgroup is sought if a stabiliser has at most this many elements for each point,
+        SMALL_STABILISER: u64 = 16, or 0..=64;
+        /// this far down the derived series.
+        COMMUTATOR_DEPTH: usize = 3, or 1..=3;
+        /// How many random elements, for each element of the field, are searched for a translation.
+        AFFINE_SAMPLES: usize = 32, or 1..=32;
+        /// How many random elements are searched for the centre of a Sylow subgroup, at each of its levels.
+        TURN_SAMPLES: usize = 24, or 0..=24;
+        /// How many more equations than unknowns are drawn, to find an alternating form.
+        SPARE_EQUATIONS: usize = 24, or 0..=24;
+        /// From this degree, a direct product is kept as its factors, each on its own points.
+        FACTORED_DEGREE: usize = 256, or 0..=16;
+
+        /// Past this many bytes of chains in a tree of stabilisers, the oldest are given up.
+        CHAIN_BUDGET: usize = 96 << 20, or 0..=65536;
+        /// Past this many bytes of nodes, new nodes live only as long as they are in use.
+        NODE_BUDGET: usize = 128 << 20, or 0..=65536;
+        /// What a node is taken to need for each point, its notes included.
+        NODE_BYTES: usize = 192, or 0..=192;
+
+        /// A table of all the points beats sorting those that move, if more than this many do
+        TABLE_MOVES: usize = 16, or 0..=8;
+        /// and they are more than one in this many.
+        TABLE_RATIO: usize = 8, or 0..=8;
+    }
+    shortcuts {
+        /// A group whose generators fall apart is kept as its direct factors.
+        FACTORS;
+        /// Transpositions or 3-cycles that connect a set generate a giant on it.
+        SHORT_CYCLES;
+        /// A cycle of prime length proves a giant.
+        JORDAN;
+        /// Alternating groups on orbits or blocks are split off from the rest.
+        TIED_GIANTS;
+        /// That is also done where other orbits copy their action.
+        COPIED_GIANTS;
+        /// A faithful action on a few sets gives the order.
+        SMALL_ACTION;
+        /// A Sylow subgroup of a symmetric group is known as such.
+        SYLOW;
+        /// A chain is complete at the order of the linear maps that its generators are,
+        LINEAR_BOUND;
+        /// or of the symplectic ones,
+        SYMPLECTIC_BOUND;
+        /// or of all affine maps,
+        AFFINE_BOUND;
+        /// or of the product of the actions on the orbits,
+        PRODUCT_BOUND;
+        /// or on two block systems that cross,
+        GRID_BOUND;
+        /// or of a wreath product,
+        WREATH_BOUND;
+        /// or at an order that is known.
+        KNOWN_ORDER;
+        /// A descent that left much out is made again.
+        SECOND_DESCENT;
+        /// Verification skips a normal subgroup that fixes the earlier orbits.
+        NORMAL_TAIL;
+        /// A level is proved by a regular normal subgroup,
+        REGULAR_SUBGROUP;
+        /// or by a polycyclic series,
+        POLYCYCLIC;
+        /// or by Schreier generators on the base of a larger group,
+        HOST_BASE;
+        /// or by those on a few test points,
+        TEST_POINTS;
+        /// or by double cosets,
+        DOUBLE_COSETS;
+        /// most of whose checks are deduced.
+        DEDUCTION;
+    }
+}
+
 /// How long a report may take once the deadline has passed.
 pub(crate) const REPORT_MILLISECONDS: u64 = 400;
-/// The longest that a thread sleeps, in microseconds, while another builds what it needs.
-pub(crate) const LONGEST_NAP: u64 = 1000;
-/// Numbers of up to this many bits are multiplied, divided or printed in one step that cannot stop.
-pub(crate) const UNBROKEN_BITS: usize = 1 << 19;
-
-/// The fewest elements that product replacement keeps.
-pub(crate) const LEAST_POOL: usize = 8;
-/// How often it goes over them before the first element is drawn.
-pub(crate) const WARM_UP_ROUNDS: usize = 3;
-
-/// The seed of the random elements from which chains are built.
-pub(crate) const SEED: u64 = 0x6572_6d69_6e65;
-/// How many elements are carried down the levels together.
-pub(crate) const POOL: usize = 6;
-/// From this degree,
-pub(crate) const DEEP_DEGREE: usize = 400;
-/// if the chain then grows this often,
-pub(crate) const MUCH_GROWTH: usize = 10;
-/// the descent is made again with this many more, for each bit of the degree.
-pub(crate) const DEEP_POOL: usize = 4;
-/// After this many random elements in a row add nothing, a chain is probably complete.
-pub(crate) const PATIENCE: usize = 3;
-/// A chain is worked on further if it is within this many bits of an upper bound.
-pub(crate) const NEAR_MISS: usize = 4;
-/// Below this base length, verification is cheaper than working out a bound.
-pub(crate) const LONG_BASE: usize = 8;
-/// How many suborbits, smallest first, are tried as seeds of a block system.
-pub(crate) const BLOCK_SEEDS: usize = 4;
-/// A plan of verification with no more edges than this is not worth improving.
-pub(crate) const FEW_EDGES: usize = 24;
-/// So many of its last edges are checked with no thought of deductions,
-pub(crate) const PLAIN_EDGES: usize = 4;
-/// as are those whose relations have more steps than this,
-pub(crate) const LONGEST_RELATION: usize = 7;
-/// and all of them once the cycles that are kept take up this much.
-pub(crate) const DEDUCTION_BYTES: usize = 96 << 20;
-/// How much deeper than the logarithm of its orbit a Schreier tree may be.
-pub(crate) const EXTRA_DEPTH: usize = 3;
-/// How many more random elements must add nothing before a vouched order is believed.
-pub(crate) const DOUBTS: usize = 12;
-
-/// From this degree, a group is examined for structure that spares it a chain or a verification.
-pub(crate) const EXAMINED_DEGREE: usize = 64;
-/// How many random elements are searched for proof that orbits or blocks are giants.
-pub(crate) const GIANT_SAMPLES: usize = 48;
-/// How many of their cycles are tried, in each orbit, as seeds of a block system.
-pub(crate) const BLOCK_TRIES: usize = 10;
-/// The most orbits and blocks between which ties are looked for.
-pub(crate) const MOST_PIECES: usize = 2048;
-/// A guess at a set of a family is final once this many neighbours have added nothing to it.
-pub(crate) const SETTLED_STAR: usize = 3;
-/// A regular normal subgroup is sought if a stabiliser has at most this many elements for each point,
-pub(crate) const SMALL_STABILISER: u64 = 16;
-/// this far down the derived series.
-pub(crate) const COMMUTATOR_DEPTH: usize = 3;
-/// How many random elements, for each element of the field, are searched for a translation.
-pub(crate) const AFFINE_SAMPLES: usize = 32;
-/// How many random elements are searched for the centre of a Sylow subgroup, at each of its levels.
-pub(crate) const TURN_SAMPLES: usize = 24;
-/// How many more equations than unknowns are drawn, to find an alternating form.
-pub(crate) const SPARE_EQUATIONS: usize = 24;
-/// From this degree, a direct product is kept as its factors, each on its own points.
-pub(crate) const FACTORED_DEGREE: usize = 256;
-
-/// Past this many bytes of chains in a tree of stabilisers, the oldest are given up.
-pub(crate) const CHAIN_BUDGET: usize = 96 << 20;
-/// Past this many bytes of nodes, new nodes live only as long as they are in use.
-pub(crate) const NODE_BUDGET: usize = 128 << 20;
-/// What a node is taken to need for each point, its notes included.
-pub(crate) const NODE_BYTES: usize = 192;
-
-/// A table of all the points beats sorting those that move, if more than this many do
-pub(crate) const TABLE_MOVES: usize = 16;
-/// and they are more than one in this many.
-pub(crate) const TABLE_RATIO: usize = 8;

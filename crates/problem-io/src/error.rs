@@ -1,11 +1,15 @@
 //! Mistakes in input, with the place where they are.
 
 use std::fmt;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// How many characters are shown on each side of a mistake.
 const NEIGHBOURHOOD: usize = 30;
 
-/// A mistake in input. It prints on one line, or with `{:#}` on three, with a caret.
+/// How the message of a panic starts.
+const INTERNAL: &str = "internal error: the fault is Ermine's, not the input's; please report it";
+
+/// A mistake in input, or a fault of Ermine's own. It prints on one line, or with `{:#}` on three, with a caret.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub struct Error(Box<Inner>);
 
@@ -29,6 +33,24 @@ impl Error {
     /// A mistake that has no one place.
     pub fn new(message: impl fmt::Display) -> Self {
         Self(Box::new(Inner { message: harmless(&message.to_string()), ..Inner::default() }))
+    }
+
+    /// Runs `work`, and turns a panic into an error. Lazy state is stored only when it is whole, so
+    /// whatever `work` used can be used again. No stop may pass through this.
+    #[doc(hidden)]
+    pub fn catching<T>(work: impl FnOnce() -> T) -> Result<T, Self> {
+        catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
+            let owned = payload.downcast_ref::<String>().map(String::as_str);
+            let cause = owned.or(payload.downcast_ref::<&str>().copied());
+            Self::new(format!("{INTERNAL} ({})", cause.unwrap_or("no cause is known")))
+        })
+    }
+
+    /// Whether the text of an error is that of a panic.
+    #[doc(hidden)]
+    pub fn is_internal(text: &str) -> bool {
+        text.split_once(": ").is_some_and(|(_, after_line)| after_line.starts_with(INTERNAL))
+            || text.starts_with(INTERNAL)
     }
 
     /// A mistake at a byte offset of `text`.

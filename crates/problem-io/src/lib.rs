@@ -43,3 +43,13 @@ pub use reply::{Outcome, Reply};
 pub use schema::schema;
 pub use solver::Solver;
 pub use subsets::{Subsets, orbit_to_gap, orbit_to_json};
+
+/// The tuning constants and shortcuts of every layer.
+#[doc(hidden)]
+pub const TUNING: [search::perm_core::tunable::Table; 5] = [
+    search::perm_core::TUNING,
+    search::digraph_refine::TUNING,
+    search::refiners_catalog::TUNING,
+    search::TUNING,
+    subset_orbits::TUNING,
+];

@@ -27,7 +27,7 @@ pub enum Outcome {
     Empty,
     /// A limit stopped the search, when it had found this subgroup.
     Stopped(Stopped, Group),
-    /// The problem could not be read.
+    /// The problem could not be read, or Ermine failed on it.
     Invalid(Error),
 }
 
@@ -86,14 +86,20 @@ impl From<Error> for Reply {
 
 impl Reply {
     /// Calls `show` under the problem's limits, since an answer can take longer to print than to
-    /// find. If they stop it, this reply becomes that stop, and is shown as such.
+    /// find. If they stop it, or it panics, this reply becomes that ending, and is shown as such.
     #[doc(hidden)]
     pub fn show<T>(&mut self, show: impl Fn(&Self) -> T) -> T {
-        self.limits.clone().for_report().run_alone(|| show(self)).unwrap_or_else(|reason| {
-            let reason = if let Outcome::Stopped(first, _) = self.outcome { first } else { reason };
-            self.outcome = Outcome::Stopped(reason, Group::trivial(0));
-            show(self)
-        })
+        self.outcome =
+            match Error::catching(|| self.limits.clone().for_report().run_alone(|| show(self))) {
+                Ok(Ok(shown)) => return shown,
+                Ok(Err(reason)) => {
+                    let reason =
+                        if let Outcome::Stopped(first, _) = self.outcome { first } else { reason };
+                    Outcome::Stopped(reason, Group::trivial(0))
+                }
+                Err(fault) => Outcome::Invalid(fault),
+            };
+        show(self)
     }
 
     /// The orbits of the answer's group on all the points, in order, if the options asked for them.

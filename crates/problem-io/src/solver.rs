@@ -143,16 +143,18 @@ impl Solver {
         let start = Instant::now();
         let limits = self.options.limits(timeout).with_current();
         let (mut degree, mut names, mut warnings) = Default::default();
-        let outcome = limits.clone().run_alone(|| {
-            let mut question = read()?;
-            (degree, names, warnings) =
-                (question.degree, take(&mut question.names), take(&mut question.warnings));
-            self.solve(&question)
+        let outcome = Error::catching(|| {
+            limits.clone().run_alone(|| {
+                let mut question = read()?;
+                (degree, names, warnings) =
+                    (question.degree, take(&mut question.names), take(&mut question.warnings));
+                self.solve(&question)
+            })
         });
         let (outcome, statistics) = match outcome {
-            Ok(Ok(solved)) => solved,
-            Ok(Err(error)) => (Outcome::Invalid(error), Statistics::default()),
-            Err(reason) => (Outcome::Stopped(reason, Group::trivial(0)), Statistics::default()),
+            Ok(Ok(Ok(solved))) => solved,
+            Ok(Ok(Err(error))) | Err(error) => (Outcome::Invalid(error), Statistics::default()),
+            Ok(Err(reason)) => (Outcome::Stopped(reason, Group::trivial(0)), Statistics::default()),
         };
         let (time, has_orbits) = (start.elapsed(), self.options.orbits);
         Reply { id: None, outcome, statistics, time, warnings, names, degree, has_orbits, limits }

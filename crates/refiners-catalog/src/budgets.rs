@@ -1,7 +1,12 @@
 //! What the refiners may spend. None of it can change an answer, but all of it changes what is
 //! pushed, so a canonical scheme has values of its own.
 
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
+
+use partition_refine::mix;
 use perm_core::Lazy;
+use perm_core::tunable::Shortcut;
 
 /// How many sets of budgets there can be: one for each effort, and one for each scheme.
 const SHELVES: usize = 6;
@@ -101,6 +106,36 @@ impl Budgets {
     /// many deep ones.
     pub(crate) fn suborbit_work_at(&self, depth: usize) -> u64 {
         self.suborbit_work >> (2 * depth.saturating_sub(1)).min(self.suborbit_halvings)
+    }
+
+    /// Whether a shortcut may be used. Nothing is ever switched off in a scheme, and only a scheme
+    /// must do without found structure.
+    pub(crate) fn allows(&self, shortcut: Shortcut) -> bool {
+        shortcut.is_on() || !self.uses_found_structure
+    }
+
+    /// For the tester: these budgets and their stronger ones, with each amount cut down at random.
+    pub(crate) fn shrunk(&self, seed: usize) -> &'static Self {
+        static DRAWN: Mutex<BTreeMap<(usize, usize), &Budgets>> = Mutex::new(BTreeMap::new());
+        let stronger = self.stronger.map(|stronger| stronger.shrunk(seed));
+        let (mut new, mut state) =
+            (Self { stronger, ..*self }, mix(seed as u64, self.shelf as u64));
+        // Half are left as they are, and the others lose any number of their bits.
+        let mut cut = |amount: u64| {
+            state = mix(state, 0);
+            amount >> ((state >> 32) % u64::from(65 - amount.leading_zeros()) * (state >> 16 & 1))
+        };
+        macro_rules! cut {
+            ($($field:ident)*) => { $(new.$field = cut(new.$field as u64) as _;)* };
+        }
+        cut!(first_orbital_arcs deeper_orbital_arcs most_arcs suborbit_work suborbit_cost);
+        cut!(suborbit_halvings followed_alternating design_arcs design_blocks dense_design_entries);
+        cut!(dense_design_ratio set_of_orbitals_arcs named_orbital_arcs named_orbitals);
+        cut!(listed_images least_listed_degree element_arcs code_words code_arcs constituents);
+        cut!(quotient_order quotient_words listed_constituent coset_arcs derived_terms);
+        cut!(forced_elements sampled_orbitals);
+        let mut drawn = DRAWN.lock().unwrap_or_else(PoisonError::into_inner);
+        drawn.entry((seed, self.shelf)).or_insert_with(|| Box::leak(Box::new(new)))
     }
 
     /// Moves on to stronger budgets, if there are any.

@@ -20,6 +20,7 @@
 
 mod budgets;
 mod conjugacy;
+mod counted;
 pub mod definitions;
 mod encoding;
 mod error;
@@ -41,3 +42,4 @@ pub use object::{Graph, GraphBuilder, GraphKind, Namer, Object, Vertex, View};
 pub use prime_field::PrimeField;
 pub use transporter::Transporter;
 pub use transporter::two_closure::TwoClosure;
+pub use tuning::TUNING;

@@ -1,47 +1,113 @@
-//! Every tuning constant of the catalogue. None can change an answer or a canonical image.
-
-use perm_core::Group;
+//! Every tuning constant and shortcut of the catalogue. None can change an answer or a canonical image.
 
 use crate::{Budgets, Encodings};
+use perm_core::Group;
 
-pub(crate) const ENCODINGS: Encodings =
-    Encodings { own_layer_links: 256, member_group_arcs: 1 << 14 };
-/// The most arcs spent on cliques for overlapping sets, where they are not perfect anyway.
-pub(crate) const CLIQUE_ARCS: usize = 1 << 20;
-/// A permutation that moves this many times fewer points than there are, and than a collection
-/// has members, is tested on the members that it touches.
-pub(crate) const SPARSE_RATIO: usize = 16;
+perm_core::tunable! {
+    constants {
+        /// The most arcs spent on cliques for overlapping sets, where they are not perfect anyway.
+        CLIQUE_ARCS: usize = 1 << 20, or 0..=256;
+        /// A permutation that moves this many times fewer points than there are, and than a collection
+        /// has members, is tested on the members that it touches.
+        SPARSE_RATIO: usize = 16, or 0..=4;
 
-/// From this size, a group's stabilisers are left out of the first attempt if they may not be needed.
-pub(crate) const HOPEFUL_ORDER_BITS: usize = 28;
-/// Up to this degree, named orbitals are kept once they are built.
-pub(crate) const NAMED_ORBITAL_CACHE_DEGREE: usize = 1024;
+        /// From this size, a group's stabilisers are left out of the first attempt if they may not be needed.
+        HOPEFUL_ORDER_BITS: usize = 28, or 0..=16;
+        /// Up to this degree, named orbitals are kept once they are built.
+        NAMED_ORBITAL_CACHE_DEGREE: usize = 1024, or 0..=16;
 
-/// From this degree, the hyperplanes of a binary affine space are summed by a transform.
-pub(crate) const TRANSFORM_DEGREE: usize = 128;
-/// The most pairs of blocks through a point, over all points, when two designs are compared.
-pub(crate) const CROSSING_WORK: u64 = 1 << 28;
-/// The most steps spent on comparing the harmonic pairs of two groups.
-pub(crate) const HARMONIC_WORK: u64 = 1 << 36;
-/// That is for groups in which the stabiliser of two points has an element for each so many points.
-pub(crate) const TORUS_SHARE: u64 = 4;
-/// How many random elements are searched for a generator of a cyclic stabiliser.
-pub(crate) const TORUS_SAMPLES: usize = 64;
-/// The most images in the trail of a point.
-pub(crate) const TRAIL: usize = 8;
-/// Trails are followed into the stabilisers of a group that has at most this many orbits.
-pub(crate) const TRAIL_BRANCHES: usize = 6;
-/// The most arcs, for each point, in the orbital graphs with which a search for a 2-closure starts,
-pub(crate) const CLOSURE_ARCS: usize = 4;
-/// unless all of them together have no more than this.
-pub(crate) const WHOLE_CLOSURE_ARCS: usize = 1 << 14;
-/// The most arcs, for each point, that one round follows out of the smallest cells.
-pub(crate) const CLOSURE_ROUND_ARCS: usize = 32;
+        /// From this degree, the hyperplanes of a binary affine space are summed by a transform.
+        TRANSFORM_DEGREE: usize = 128, or 8..=16;
+        /// The most pairs of blocks through a point, over all points, when two designs are compared.
+        CROSSING_WORK: u64 = 1 << 28, or 0..=16_000_000;
+        /// The most steps spent on comparing the harmonic pairs of two groups.
+        HARMONIC_WORK: u64 = 1 << 36, or 0..=16_000_000;
+        /// That is for groups in which the stabiliser of two points has an element for each so many points.
+        TORUS_SHARE: u64 = 4, or 1..=16;
+        /// How many random elements are searched for a generator of a cyclic stabiliser.
+        TORUS_SAMPLES: usize = 64, or 1..=64;
+        /// The most images in the trail of a point.
+        TRAIL: usize = 8, or 1..=8;
+        /// Trails are followed into the stabilisers of a group that has at most this many orbits.
+        TRAIL_BRANCHES: usize = 6, or 1..=16;
+        /// The most arcs, for each point, in the orbital graphs with which a search for a 2-closure starts,
+        CLOSURE_ARCS: usize = 4, or 1..=4;
+        /// unless all of them together have no more than this.
+        WHOLE_CLOSURE_ARCS: usize = 1 << 14, or 0..=64;
+        /// The most arcs, for each point, that one round follows out of the smallest cells.
+        CLOSURE_ROUND_ARCS: usize = 32, or 0..=32;
+        /// From this degree, a group with a short base has a lean start.
+        LEAN_DEGREE: usize = 512, or 1..=16;
+        /// Outside a scheme, the fields of [`Encodings`].
+        OWN_LAYER_LINKS: usize = 256, or 0..=32;
+        MEMBER_GROUP_ARCS: usize = 1 << 14, or 0..=256;
+        /// Unless it is 0, the seed from which smaller [`Budgets`] are drawn for each effort.
+        BUDGET_SEED: usize = 0, or 1..=4095;
+    }
+    shortcuts {
+        /// A search in a large group with a short base starts with the thinnest graphs.
+        LEAN_START;
+        /// A first attempt does without the stabilisers of a group that has orbital graphs.
+        HOPEFUL_START;
+        /// Outside a scheme, a group pushes the orbital graphs of its stabilisers,
+        GROUP_ORBITALS;
+        /// or a few of them if they are too many to list,
+        SAMPLED_ORBITALS;
+        /// and the sets of its small action,
+        SET_FAMILY;
+        /// and its designs as a graph,
+        SPARSE_DESIGNS;
+        /// or as a matrix,
+        DENSE_DESIGNS;
+        /// or by the Walsh transform.
+        HYPERPLANES;
+        /// Points are coloured by how the designs of two groups cross,
+        CROSSED_DESIGNS;
+        /// or their harmonic pairs,
+        HARMONIC_PAIRS;
+        /// and by the trails of permutations.
+        TRAILS;
+        /// A 2-closure follows rows of its orbital graphs, and does not build them.
+        CLOSURE_ROWS;
+        /// A permutation that moves few points is tested on what it touches.
+        SPARSE_TESTS;
+        /// Outside a scheme, a product of giants is conjugated as its orbits are.
+        GIANT_PRODUCTS;
+        /// Each [`Technique`](crate::Technique) for conjugating a subgroup, outside a scheme.
+        SUBGROUP_ORBITS;
+        SUBGROUP_ORBITALS;
+        NAMED_ORBITALS;
+        SUBGROUP_DESIGNS;
+        ELEMENTS;
+        CODES;
+        CONSTITUENTS;
+        DERIVED_SERIES;
+        FORCED_IMAGES;
+    }
+}
+
+pub(crate) fn encodings() -> Encodings {
+    Encodings { own_layer_links: OWN_LAYER_LINKS.get(), member_group_arcs: MEMBER_GROUP_ARCS.get() }
+}
 
 /// The budgets with which a search starts if `group` has many points and a short base.
 pub(crate) fn lean(group: &Group) -> Option<&'static Budgets> {
     let degree = group.degree();
-    (degree >= 512 && group.order().bits() <= (degree.ilog2() as usize + 1).pow(2)).then_some(&LEAN)
+    let has_short_base = || group.order().bits() <= (degree.ilog2() as usize + 1).pow(2);
+    LEAN_START.holds(|| degree >= LEAN_DEGREE.get() && has_short_base()).then(leanest)
+}
+
+fn leanest() -> &'static Budgets {
+    if BUDGET_SEED.get() == 0 { &LEAN } else { LEAN.shrunk(BUDGET_SEED.get()) }
+}
+
+/// Any other search starts with these budgets, and moves on when it is slow.
+pub(crate) fn light() -> &'static Budgets {
+    leanest().stronger.unwrap_or(&LIGHT)
+}
+
+pub(crate) fn middling() -> &'static Budgets {
+    light().stronger.unwrap_or(&MIDDLING)
 }
 
 /// Orbits and the thinnest graphs. Many nodes then cost less than building one larger graph would.
@@ -53,8 +119,7 @@ const LEAN: Budgets = Budgets {
     ..BASE
 };
 
-/// Any other search starts with these budgets, and moves on when it is slow.
-pub(crate) const LIGHT: Budgets = Budgets { stronger: Some(&MIDDLING), ..BASE };
+const LIGHT: Budgets = Budgets { stronger: Some(&MIDDLING), ..BASE };
 
 const BASE: Budgets = Budgets {
     shelf: 0,
@@ -91,7 +156,7 @@ const BASE: Budgets = Budgets {
     giant_products: true,
 };
 
-pub(crate) const MIDDLING: Budgets = Budgets {
+const MIDDLING: Budgets = Budgets {
     shelf: 1,
     stronger: Some(&HEAVY),
     first_orbital_arcs: 128,

@@ -40,4 +40,5 @@ pub use perm_core::{CancelHandle, Coset, Group, Limits, Order, Perm, Point, Spar
 pub use problem::{Approximator, Problem, is_two_closed};
 pub use refiners_catalog::{Graph, GraphBuilder, GraphKind, Object, PreparedGroup, Vertex, View};
 
+pub use tuning::TUNING;
 pub use {digraph_refine, extended_graph, partition_refine, perm_core, refiners_catalog};

@@ -1,141 +1,213 @@
-//! Every tuning constant of the search. None can change an order or a canonical image.
+//! Every tuning constant and shortcut of the search. None can change an order or a canonical image.
 //!
 //! Work is counted in links looked at, so that a plan is the same on every machine.
 
 use crate::tree::Rule;
 
-/// The work charged for a node, beside the links that refining it looks at.
-pub(crate) const NODE_WORK: u64 = 400;
-/// The nodes that the first attempt may waste on dead branches, beside as much as it has spent well.
-pub(crate) const HEAD_START: u64 = 250;
-/// The same for the nodes of a lean attempt, which cost as much as the degree.
-pub(crate) const LEAN_HEAD_START: u64 = 64;
-/// How much more the second lean attempt may waste, inside one group with a short base.
-pub(crate) const LEAN_PATIENCE: u64 = 12;
-/// How much more each later attempt may waste.
-pub(crate) const BUDGET_GROWTH: u64 = 24;
+perm_core::tunable! {
+    constants {
+        /// The work charged for a node, beside the links that refining it looks at.
+        NODE_WORK: u64 = 400, or 1..=400;
+        /// The nodes that the first attempt may waste on dead branches, beside as much as it has spent well.
+        HEAD_START: u64 = 250, or 0..=4;
+        /// The same for the nodes of a lean attempt, which cost as much as the degree.
+        LEAN_HEAD_START: u64 = 64, or 0..=4;
+        /// How much more the second lean attempt may waste, inside one group with a short base.
+        LEAN_PATIENCE: u64 = 12, or 1..=4;
+        /// How much more each later attempt may waste.
+        BUDGET_GROWTH: u64 = 24, or 2..=4;
 
-/// The most operations spent on cliques, and on 4-profiles, once an attempt has failed.
-pub(crate) const INVARIANT_WORK: u64 = 1 << 27;
+        /// The most operations spent on cliques, and on 4-profiles, once an attempt has failed.
+        INVARIANT_WORK: u64 = 1 << 27, or 0..=16_000_000;
+
+        /// Down to this depth a probing splitter tries cells before it chooses.
+        PROBE_DEPTH: usize = 8, or 0..=4;
+        /// How many cells it tries.
+        PROBES: usize = 4, or 1..=4;
+
+        /// The most work spent on choosing one base point.
+        PICKING_WORK: u64 = 1_000_000, or 0..=65536;
+        /// Where refiners are weak, none is spent if a node takes this much.
+        COSTLY_NODE: u64 = 50_000, or 0..=4096;
+        /// A search for an unusual base point ends after about this many points that look the same.
+        ALIKE_POINTS: usize = 4, or 1..=4;
+
+        /// The most nodes that one round of a canonical search leaves for the next.
+        MOST_SURVIVORS: usize = 1 << 16, or 1..=16;
+        /// A stabiliser with more bits than this in its order is searched for, not taken from a chain.
+        CHAINED_STABILISER_BITS: usize = 64, or 0..=16;
+
+        /// With more points than this left to choose, a solution that moves few points is tried first.
+        SPARSE_DEPTH: usize = 6, or 0..=3;
+        /// That is unless one vertex in this many is seen to move.
+        SPARSE_SHARE: usize = 8, or 0..=4;
+        /// How many such guesses may fail before one succeeds,
+        GUESSES: usize = 8, or 0..=8;
+        /// not counting those that move at most this many points.
+        SHORT_GUESS: usize = 6, or 0..=8;
+        /// The same for guesses that match strays,
+        STRAY_GUESSES: usize = 3, or 0..=4;
+        /// which give up after this many rounds.
+        STRAY_ROUNDS: usize = 10, or 1..=10;
+
+        /// A survey may spend one part of work for this many that dead branches do.
+        SURVEY_SHARE: u64 = 2, or 1..=2;
+        /// The most failures that it lists.
+        MOST_FAILURES: usize = 1 << 21, or 0..=4096;
+        /// After each so many are looked up, it may give up its last level.
+        LOOKUPS: usize = 64, or 1..=16;
+        /// The words of a trace that describe a failure, after the first that differs.
+        FAILURE_WORDS: usize = 128, or 0..=32;
+
+        /// The work of a glance by random paths, which comes before the strong invariants, in nodes.
+        GLANCE: u64 = 2_000, or 0..=256;
+        /// The work of their first turn after those,
+        FIRST_TURN_OF_PATHS: u64 = 4_000, or 1..=256;
+        /// and how much more each later one has.
+        PATHS_GROWTH: u64 = 3, or 2..=3;
+        /// Until they are done, they have this many times the work that the search may waste.
+        PROVING_SHARE: u64 = 3, or 1..=8;
+        /// The words of a node's trace after which a random path is cut short,
+        FIRST_SKETCH: usize = 80, or 1..=80;
+        /// and how many times more it has each time that it meets another.
+        SKETCH_GROWTH: usize = 4, or 2..=4;
+        /// A bunch of paths has one more for each so many that have been taken.
+        BUNCH_GROWTH: usize = 16, or 1..=16;
+        /// Once paths have proved slow, this many bunches are drawn at a time, and shared between threads.
+        SHARED_BUNCHES: usize = 32, or 1..=8;
+        /// Common samples are dropped while the new ones outnumber them by this many.
+        NOVELTY: u64 = 8, or 0..=8;
+        /// The deepest tree in which random paths are tried.
+        RANDOM_DEPTH: usize = 16, or 1..=16;
+        /// They end after this many solutions,
+        RANDOM_SOLUTIONS: usize = 4, or 1..=4;
+        /// or after this many vain meetings for each.
+        RANDOM_MISSES: usize = 3, or 0..=3;
+
+        /// The work that carrying solutions over to a new first path is taken to cost, for each unit of
+        /// degree × generators². That takes a chain, which may cost more than finding them again.
+        CARRIED_WORK: u64 = 25, or 1..=4;
+        /// The work that a base change is taken to cost, for each point and each level.
+        BASE_CHANGE_WORK: u64 = 6, or 0..=2;
+        /// The wasted work after which the branches of a level are shared between threads.
+        PARALLEL_WORK: u64 = 4_000_000, or 0..=4096;
+        /// They are made longer until each thread has this many,
+        BRANCHES_PER_THREAD: usize = 16, or 1..=16;
+        /// but by no more levels than this.
+        SHARED_LEVELS: usize = 32, or 0..=8;
+        /// From this degree, the arrays of a search outgrow the caches, and a graph is worth renumbering.
+        RENUMBERED_DEGREE: usize = 1 << 17, or 0..=16;
+
+        /// From this degree, a search may be restricted to the points that its objects name,
+        RESTRICTED_DEGREE: usize = 128, or 0..=16;
+        /// if there are at most this many pairs of them for each point.
+        SUPPORT_PAIRS: usize = 4, or 1..=32;
+        /// About the work that each form of a problem is allowed in its first turn,
+        FIRST_TURN: u64 = 1 << 26, or 1..=65536;
+        /// and how much more in each later one.
+        TURN_GROWTH: u64 = 8, or 2..=8;
+
+        /// From this degree, a subgroup may be conjugated part by part.
+        TOWER_DEGREE: usize = 32, or 0..=8;
+
+        /// A p-group must have an order above this power of its degree.
+        TOWER_HEIGHT: usize = 3, or 0..=2;
+        /// Once a step has listed this many subgroups,
+        LONG_STEP: usize = 1 << 11, or 0..=16;
+        /// the search is given this many nodes for each point.
+        SECOND_CHANCE: u64 = 6, or 0..=2;
+        /// The most subgroups that one step of a tower lists before it gives up.
+        TOWER_ORBIT: usize = 1 << 16, or 1..=4096;
+
+        /// From this degree, a subgroup may be conjugated by first choosing the image of an element,
+        ANCHORED_DEGREE: usize = 512, or 0..=8;
+        /// if it has at most this order,
+        ANCHORED_ORDER: u64 = 1 << 20, or 2..=65536;
+        /// and the element lies in a characteristic subgroup of at most this order.
+        MOST_ANCHORS: u64 = 64, or 2..=64;
+
+        /// The nodes after which a search for a least image starts again with what it knows of its start.
+        PATTERN_PATIENCE: usize = 2000, or 0..=16;
+        /// The nodes after which it first tries the ladder,
+        LADDER_PATIENCE: usize = 1 << 17, or 0..=32;
+        /// which may make a state for each so many nodes,
+        LADDER_SHARE: u64 = 10, or 1..=4;
+        /// and hold this many images in one step.
+        LADDER_IMAGES: usize = 1 << 24, or 0..=65536;
+        /// Outside a scheme, the fields of a [`Rule`].
+        FULL_SCAN_DEPTH: usize = 24, or 0..=4;
+        SCAN_WINDOW: usize = 16, or 1..=4;
+        PARITY_CELLS: usize = 16, or 1..=8;
+        /// Outside a scheme, a root is folded if it has two parts of this many vertices.
+        FOLDED_PART: usize = 12, or 2..=6;
+    }
+    shortcuts {
+        /// A large graph is renumbered so that neighbours lie near each other.
+        RENUMBERING;
+        /// Small objects in a large group are searched on their own points.
+        SUPPORT;
+        /// A subgroup is conjugated by one class of orbits at a time,
+        ORBIT_TOWER;
+        /// or through its action on blocks of prime size,
+        BLOCK_TOWER;
+        /// or as the Sylow subgroup that it is,
+        SYLOW_NORMALISER;
+        /// or by first choosing the image of one element.
+        ANCHORS;
+        /// A group that one refiner knows is the answer, if it satisfies the others.
+        KNOWN_ANSWER;
+        /// A normaliser of H in G starts again from H ∩ G.
+        KNOWN_INTERSECTION;
+        /// The next attempt starts from the solutions that this one found.
+        CARRIED_SOLUTIONS;
+        /// A cell needs no branching if its symmetric group consists of solutions. Every scheme has this,
+        /// so it is only counted.
+        SYMMETRIC_CELLS;
+        /// Outside a scheme, the same goes for its alternating group,
+        EVEN_CELLS;
+        /// or if only parities tie it,
+        PARITIES;
+        /// and a stack that falls into parts is folded.
+        FOLDING;
+        /// Cells are tried before one is chosen.
+        PROBING;
+        /// A node is dead once too few children are left to make up an orbit.
+        ORBIT_COUNTING;
+        /// Known solutions prune the children of any node.
+        PRUNING;
+        /// A solution that moves few points is guessed by branching where two stacks differ,
+        SPARSE_GUESS;
+        /// or from two such guesses that failed,
+        PAIRED_GUESSES;
+        /// or by colouring the vertices on which they differ.
+        STRAY_GUESS;
+        /// A failure that the first path does not have refutes a whole node.
+        SURVEY;
+        /// Random paths find solutions.
+        RANDOM_PATHS;
+        /// Threads share the branches of a node,
+        SHARED_BRANCHES;
+        /// or random paths,
+        SHARED_PATHS;
+        /// or a round of a canonical search.
+        SHARED_ROUNDS;
+        /// A search for a least image starts again with what it knows of its start,
+        PATTERN;
+        /// or plays the ladder game.
+        LADDER;
+        /// A small graph is labelled by `ermine-1` with no search.
+        FIRST_LEAF;
+    }
+}
 
 /// How a first attempt chooses cells.
-pub(crate) const LARGEST_CELL: Rule = Rule {
-    full_scan_depth: 24,
-    scan_window: 16,
-    probe_depth: 0,
-    even_cells: true,
-    parity_cells: Some(16),
-    shortest_orbits: false,
-};
-/// Down to this depth a probing splitter tries cells before it chooses.
-pub(crate) const PROBE_DEPTH: usize = 8;
-/// How many cells it tries.
-pub(crate) const PROBES: usize = 4;
-
-/// The most work spent on choosing one base point.
-pub(crate) const PICKING_WORK: u64 = 1_000_000;
-/// Where refiners are weak, none is spent if a node takes this much.
-pub(crate) const COSTLY_NODE: u64 = 50_000;
-/// A search for an unusual base point ends after about this many points that look the same.
-pub(crate) const ALIKE_POINTS: usize = 4;
-
-/// The most nodes that one round of a canonical search leaves for the next.
-pub(crate) const MOST_SURVIVORS: usize = 1 << 16;
-/// A stabiliser with more bits than this in its order is searched for, not taken from a chain.
-pub(crate) const CHAINED_STABILISER_BITS: usize = 64;
-
-/// With more points than this left to choose, a solution that moves few points is tried first.
-pub(crate) const SPARSE_DEPTH: usize = 6;
-/// That is unless one vertex in this many is seen to move.
-pub(crate) const SPARSE_SHARE: usize = 8;
-/// How many such guesses may fail before one succeeds,
-pub(crate) const GUESSES: usize = 8;
-/// not counting those that move at most this many points.
-pub(crate) const SHORT_GUESS: usize = 6;
-/// The same for guesses that match strays,
-pub(crate) const STRAY_GUESSES: usize = 3;
-/// which give up after this many rounds.
-pub(crate) const STRAY_ROUNDS: usize = 10;
-
-/// A survey may spend one part of work for this many that dead branches do.
-pub(crate) const SURVEY_SHARE: u64 = 2;
-/// The most failures that it lists.
-pub(crate) const MOST_FAILURES: usize = 1 << 21;
-/// After each so many are looked up, it may give up its last level.
-pub(crate) const LOOKUPS: usize = 64;
-/// The words of a trace that describe a failure, after the first that differs.
-pub(crate) const FAILURE_WORDS: usize = 128;
-
-/// The work of a glance by random paths, which comes before the strong invariants, in nodes.
-pub(crate) const GLANCE: u64 = 2_000;
-/// The work of their first turn after those,
-pub(crate) const FIRST_TURN_OF_PATHS: u64 = 4_000;
-/// and how much more each later one has.
-pub(crate) const PATHS_GROWTH: u64 = 3;
-/// Until they are done, they have this many times the work that the search may waste.
-pub(crate) const PROVING_SHARE: u64 = 3;
-/// The words of a node's trace after which a random path is cut short,
-pub(crate) const FIRST_SKETCH: usize = 80;
-/// and how many times more it has each time that it meets another.
-pub(crate) const SKETCH_GROWTH: usize = 4;
-/// A bunch of paths has one more for each so many that have been taken.
-pub(crate) const BUNCH_GROWTH: usize = 16;
-/// Once paths have proved slow, this many bunches are drawn at a time, and shared between threads.
-pub(crate) const SHARED_BUNCHES: usize = 32;
-/// Common samples are dropped while the new ones outnumber them by this many.
-pub(crate) const NOVELTY: i64 = 8;
-/// The deepest tree in which random paths are tried.
-pub(crate) const RANDOM_DEPTH: usize = 16;
-/// They end after this many solutions,
-pub(crate) const RANDOM_SOLUTIONS: usize = 4;
-/// or after this many vain meetings for each.
-pub(crate) const RANDOM_MISSES: usize = 3;
-
-/// The work that carrying solutions over to a new first path is taken to cost, for each unit of
-/// degree × generators². That takes a chain, which may cost more than finding them again.
-pub(crate) const CARRIED_WORK: u64 = 25;
-/// The work that a base change is taken to cost, for each point and each level.
-pub(crate) const BASE_CHANGE_WORK: u64 = 6;
-/// The wasted work after which the branches of a level are shared between threads.
-pub(crate) const PARALLEL_WORK: u64 = 4_000_000;
-/// They are made longer until each thread has this many,
-pub(crate) const BRANCHES_PER_THREAD: usize = 16;
-/// but by no more levels than this.
-pub(crate) const SHARED_LEVELS: usize = 32;
-/// From this degree, the arrays of a search outgrow the caches, and a graph is worth renumbering.
-pub(crate) const RENUMBERED_DEGREE: usize = 1 << 17;
-
-/// From this degree, a search may be restricted to the points that its objects name,
-pub(crate) const RESTRICTED_DEGREE: usize = 128;
-/// if there are at most this many pairs of them for each point.
-pub(crate) const SUPPORT_PAIRS: usize = 4;
-/// About the work that each form of a problem is allowed in its first turn,
-pub(crate) const FIRST_TURN: u64 = 1 << 26;
-/// and how much more in each later one.
-pub(crate) const TURN_GROWTH: u64 = 8;
-
-/// From this degree, a subgroup may be conjugated part by part.
-pub(crate) const TOWER_DEGREE: usize = 32;
-
-/// Once a step has listed this many subgroups,
-pub(crate) const LONG_STEP: usize = 1 << 11;
-/// the search is given this many nodes for each point.
-pub(crate) const SECOND_CHANCE: u64 = 6;
-/// The most subgroups that one step of a tower lists before it gives up.
-pub(crate) const TOWER_ORBIT: usize = 1 << 16;
-
-/// From this degree, a subgroup may be conjugated by first choosing the image of an element,
-pub(crate) const ANCHORED_DEGREE: usize = 512;
-/// if it has at most this order,
-pub(crate) const ANCHORED_ORDER: u64 = 1 << 20;
-/// and the element lies in a characteristic subgroup of at most this order.
-pub(crate) const MOST_ANCHORS: u64 = 64;
-
-/// The nodes after which a search for a least image starts again with what it knows of its start.
-pub(crate) const PATTERN_PATIENCE: usize = 2000;
-/// The nodes after which it first tries the ladder,
-pub(crate) const LADDER_PATIENCE: usize = 1 << 17;
-/// which may make a state for each so many nodes,
-pub(crate) const LADDER_SHARE: u64 = 10;
-/// and hold this many images in one step.
-pub(crate) const LADDER_IMAGES: usize = 1 << 24;
+pub(crate) fn largest_cell() -> Rule {
+    Rule {
+        full_scan_depth: FULL_SCAN_DEPTH.get(),
+        scan_window: SCAN_WINDOW.get(),
+        probe_depth: 0,
+        even_cells: EVEN_CELLS.is_on(),
+        parity_cells: PARITIES.is_on().then(|| PARITY_CELLS.get()),
+        shortest_orbits: false,
+    }
+}

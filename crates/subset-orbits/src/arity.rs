@@ -14,7 +14,8 @@ pub(crate) fn arity(tree: &mut Stabilisers, patterns: &[Pattern], size: usize) -
     let degree = tree.degree();
     let alike: u64 = tree.entries(ROOT).iter().map(|entry| u64::from(entry.orbit_size)).sum();
     let are_told_apart = alike.saturating_mul(size as u64) <= (degree as u64).pow(2);
-    if are_told_apart || size.saturating_mul(size).saturating_mul(degree) > 2 * tuning::MOST_ENTRIES
+    if are_told_apart
+        || size.saturating_mul(size).saturating_mul(degree) > 2 * tuning::MOST_ENTRIES.get()
     {
         return 1;
     }
@@ -24,16 +25,16 @@ pub(crate) fn arity(tree: &mut Stabilisers, patterns: &[Pattern], size: usize) -
     let order = tree.group(ROOT).order().bits();
     let is_affordable = |arity| {
         (&Order::product([degree]).pow(arity) * &Order::factorial(arity)).bits()
-            <= order + tuning::WEIGHT_BITS
+            <= order + tuning::WEIGHT_BITS.get()
     };
     let (transitivity, mut through, mut best) = (transitivity(tree), 1, (0, 1));
     for arity in 2..size.min(tuning::MOST_ARITY + 1) {
         through = through * (size + 1 - arity) / (arity - 1);
-        if through > tuning::MOST_SUBSETS || arity > 2 && !is_affordable(arity) {
+        if through > tuning::MOST_SUBSETS.get() || arity > 2 && !is_affordable(arity) {
             break;
         }
         let samples = if arity > transitivity {
-            (2 * through).clamp(*tuning::SAMPLES.start(), *tuning::SAMPLES.end())
+            (2 * through).max(tuning::FEWEST_SAMPLES.get()).min(tuning::MOST_SAMPLES.get())
         } else {
             0
         };
@@ -48,11 +49,11 @@ pub(crate) fn arity(tree: &mut Stabilisers, patterns: &[Pattern], size: usize) -
         let is_next_cheap = 2 * (size - arity) <= 3 * arity
             && 2 * usual > weights.len()
             && is_affordable(arity + 1);
-        if rare >= tuning::RARE_SUBSETS * weights.len().max(1) && !is_next_cheap {
+        if rare >= tuning::RARE_SUBSETS.get() * weights.len().max(1) && !is_next_cheap {
             return arity;
         }
         best = best.max((
-            rare * *tuning::SAMPLES.end() / weights.len().max(1),
+            rare * tuning::MOST_SAMPLES.get() / weights.len().max(1),
             if rare > 0 { arity } else { 1 },
         ));
     }

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use itertools::Itertools;
+use search::perm_core::memory_share;
 use search::{Group, Limits, Point, PreparedGroup};
 
 use crate::arity::arity;
@@ -101,13 +102,13 @@ impl<'a> Classification<'a> {
             return Err(Error::Avoid { point, degree });
         }
         let avoid = self.avoid.iter().filter(|set| set.len() <= most).collect_vec();
-        let is_complement =
-            avoid.is_empty() && self.test.is_none() && least <= most && degree - least < most;
+        let is_complement = tuning::COMPLEMENTS.holds(|| {
+            avoid.is_empty() && self.test.is_none() && least <= most && degree - least < most
+        });
         let sizes = if is_complement { degree - most..=degree - least } else { least..=most };
-        let (mut tree, prepared) = (
-            Stabilisers::new(&self.group, tuning::CACHE_BYTES),
-            PreparedGroup::new(self.group.clone()),
-        );
+        let cache_bytes = memory_share(tuning::CACHE_BYTES.get());
+        let (mut tree, prepared) =
+            (Stabilisers::new(&self.group, cache_bytes), PreparedGroup::new(self.group.clone()));
         let patterns: Option<Arc<[_]>> = (least <= most && avoid.iter().all(|set| !set.is_empty()))
             .then(|| {
                 avoid
@@ -117,17 +118,10 @@ impl<'a> Classification<'a> {
                     .dedup()
                     .collect()
             });
-        let arity = arity(&mut tree, patterns.as_deref().unwrap_or_default(), *sizes.end());
+        let mut arity = || arity(&mut tree, patterns.as_deref().unwrap_or_default(), *sizes.end());
+        let arity = tuning::WEIGHTS.finds(|| Some(arity()).filter(|&arity| arity > 1)).unwrap_or(1);
         let (group, test) = (self.group.clone(), self.test.clone());
-        Ok(Plan {
-            group,
-            sizes,
-            is_complement,
-            patterns,
-            test,
-            arity,
-            cache_bytes: tuning::CACHE_BYTES,
-        })
+        Ok(Plan { group, sizes, is_complement, patterns, test, arity, cache_bytes })
     }
 }
 

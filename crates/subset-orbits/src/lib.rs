@@ -42,3 +42,4 @@ pub use representative::Representative;
 pub use run::Representatives;
 pub use share::{Part, Progress};
 pub use tally::{Summary, Total};
+pub use tuning::TUNING;

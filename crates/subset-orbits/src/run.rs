@@ -139,14 +139,14 @@ fn depth_for(plan: &Plan<'_>, shares: usize, counts: &mut Vec<u64>) -> Result<us
             walk.next(&Pool::default())?;
             counts.push(walk.tally.count(depth));
         }
-        if counts[depth] >= enough(tuning::SUBTREES) || counts[depth] == 0 {
+        if counts[depth] >= enough(tuning::SUBTREES.get()) || counts[depth] == 0 {
             break;
         }
     }
-    let first_enough = counts.iter().position(|&count| count >= enough(tuning::SUBTREES));
+    let first_enough = counts.iter().position(|&count| count >= enough(tuning::SUBTREES.get()));
     let fullest = (0..counts.len())
         .max_by_key(|&depth| counts[depth])
-        .filter(|&depth| counts[depth] >= enough(tuning::FEWEST_SUBTREES));
+        .filter(|&depth| counts[depth] >= enough(tuning::FEWEST_SUBTREES.get()));
     Ok(first_enough.or(fullest).unwrap_or(largest))
 }
 

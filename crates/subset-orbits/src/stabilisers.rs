@@ -123,7 +123,7 @@ impl Stabilisers {
             branch = self.branch(node, least);
         }
         let (degree, (transversal, child)) = (self.degree(), &self.branches[branch as usize]);
-        if point == least || degree > tuning::EXPLICIT_DEGREE {
+        if point == least || degree > tuning::EXPLICIT_DEGREE.get() {
             transversal.carry_back(point, points);
             return *child;
         }

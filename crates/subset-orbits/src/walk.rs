@@ -117,9 +117,10 @@ impl<'a> Walk<'a> {
             let given = frame.candidates
                 ..frame.candidates + end.saturating_sub(frame.candidates).div_ceil(2);
             if !given.is_empty()
-                && (size + 1 < *self.plan.sizes.end() || given.len() >= tuning::FEWEST_LEAVES)
+                && (size + 1 < *self.plan.sizes.end() || given.len() >= tuning::FEWEST_LEAVES.get())
             {
                 frame.candidates = given.end;
+                tuning::SHARED_CHILDREN.count(true);
                 let (set, candidates) =
                     (self.set[..size].to_vec(), self.candidates[given].to_vec());
                 return pool.give(Task { set, stabiliser: frame.stabiliser.clone(), candidates });
@@ -142,7 +143,7 @@ impl<'a> Walk<'a> {
             checkpoint(32);
             self.tree.trim();
             self.set.push(point);
-            if pool.is_hungry() {
+            if pool.is_hungry() && tuning::SHARED_CHILDREN.is_on() {
                 self.give(pool);
             }
             if let Some(stabiliser) = self.accept(point, is_tied)?

@@ -249,7 +249,7 @@ impl Weights {
             return true;
         }
         (1..size).for_each(|place| self.fill_row(set, place));
-        (0..tuning::ROUNDS).all(|_| {
+        (0..tuning::ROUNDS.get()).all(|_| {
             checkpoint(size * size);
             self.next_colours.clear();
             let rows = self.small[size..].chunks(size).rev().enumerate();

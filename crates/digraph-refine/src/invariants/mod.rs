@@ -14,9 +14,10 @@ mod profiles;
 
 use partition_refine::Partition;
 use perm_core::Point;
+use perm_core::tunable::IS_COUNTING;
 
-use crate::Refinement;
 use crate::layer::Layer;
+use crate::{Refinement, tuning};
 
 /// A way to tell points apart.
 #[derive(Clone, Copy, Debug)]
@@ -43,11 +44,22 @@ impl Invariant {
         {
             return Vec::new();
         }
-        match self {
-            Self::Cycles => cycles::colours(partition, layers, how.matchings),
-            Self::Balls => balls::colours(partition, layers, how.ball_links),
-            Self::Cliques => cliques::colours(partition, layers, how),
-            Self::Profiles => profiles::colours(partition, layers, how.profile_work),
-        }
+        let (shortcut, colours) = match self {
+            Self::Cycles => (tuning::CYCLES, cycles::colours(partition, layers, how.matchings)),
+            Self::Balls => (tuning::BALLS, balls::colours(partition, layers, how.ball_links)),
+            Self::Cliques => (tuning::CLIQUES, cliques::colours(partition, layers, how)),
+            Self::Profiles => {
+                (tuning::PROFILES, profiles::colours(partition, layers, how.profile_work))
+            }
+        };
+        shortcut.count(IS_COUNTING && splits_a_cell(partition, &colours));
+        colours
     }
+}
+
+fn splits_a_cell(partition: &Partition, colours: &[(Point, u64)]) -> bool {
+    let mut of_cell = vec![None; partition.cell_count()];
+    colours.iter().any(|&(point, colour)| {
+        *of_cell[partition.cell_of(point).index()].get_or_insert(colour) != colour
+    })
 }

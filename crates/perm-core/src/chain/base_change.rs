@@ -9,7 +9,7 @@
 use std::sync::Arc;
 
 use super::{Chain, Transversal, label};
-use crate::{Perm, Point, checkpoint};
+use crate::{Perm, Point, check_memory, checkpoint};
 
 impl Chain {
     /// The orbit of `point` and the chain of its stabiliser, in about O(b n log n).
@@ -50,6 +50,7 @@ impl Chain {
         levels.retain(|level| level.orbit().len() > 1);
         levels.reverse();
         let below = Chain { degree: self.degree, levels };
+        check_memory(below.bytes());
         debug_assert!(
             below.is_well_formed() && below.generators().all(|g| g.image(point) == point)
         );

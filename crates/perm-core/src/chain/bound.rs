@@ -7,23 +7,34 @@
 use rustc_hash::FxHashSet;
 
 use super::Chain;
+use crate::tunable::Shortcut;
 use crate::{Orbits, Order, Perm, Point, blocks, checkpoint, tuning};
+
+/// The order of an overgroup, and the shortcut that found it.
+pub(crate) struct Bound {
+    pub(crate) order: Order,
+    pub(crate) by: Shortcut,
+}
 
 /// The order of the group that some permutations of a smaller degree generate.
 pub(crate) type OrderOf<'a> = &'a dyn Fn(usize, &[Perm]) -> Order;
 
 impl Chain {
     /// The chain may be incomplete: it only suggests where to look for blocks.
-    pub(crate) fn upper_bound(&self, generators: &[Perm], order_of: OrderOf<'_>) -> Option<Order> {
+    pub(crate) fn upper_bound(&self, generators: &[Perm], order_of: OrderOf<'_>) -> Option<Bound> {
         upper_bound(self, generators, order_of)
     }
 }
 
-fn upper_bound(chain: &Chain, generators: &[Perm], order_of: OrderOf<'_>) -> Option<Order> {
+fn upper_bound(chain: &Chain, generators: &[Perm], order_of: OrderOf<'_>) -> Option<Bound> {
+    let bound =
+        |by: Shortcut, order: &dyn Fn() -> Order| by.is_on().then(|| Bound { order: order(), by });
     let orbits = Orbits::new(chain.degree, generators);
     if orbits.count() > 1 {
         let restrict = |orbit| generators.iter().map(|g| g.restrict(orbit)).collect();
-        return Some(direct_product(orbits.nontrivial().map(restrict), order_of));
+        return bound(tuning::PRODUCT_BOUND, &|| {
+            direct_product(orbits.nontrivial().map(restrict), order_of)
+        });
     }
     let base = chain.levels[0].base();
     let suborbits = Orbits::new(chain.degree, chain.tail(1).generators());
@@ -31,7 +42,7 @@ fn upper_bound(chain: &Chain, generators: &[Perm], order_of: OrderOf<'_>) -> Opt
     seeds.sort_by_key(|orbit| orbit.len());
     let join = |orbit: &&[Point]| blocks::joining(chain.degree, generators, base, orbit[0]);
     let systems: Vec<Orbits> =
-        seeds.iter().take(tuning::BLOCK_SEEDS).map(join).filter(|s| s.count() > 1).collect();
+        seeds.iter().take(tuning::BLOCK_SEEDS.get()).map(join).filter(|s| s.count() > 1).collect();
     let first = systems.first()?;
     let crosses = |other: &&Orbits| {
         first
@@ -41,14 +52,13 @@ fn upper_bound(chain: &Chain, generators: &[Perm], order_of: OrderOf<'_>) -> Opt
     };
     // Two systems whose blocks meet in single points give a faithful action on their blocks.
     if let Some(second) = systems[1..].iter().find(crosses) {
-        return Some(direct_product(
-            [first, second].map(|system| blocks::action(generators, system)),
-            order_of,
-        ));
+        let actions = || [first, second].map(|system| blocks::action(generators, system));
+        return bound(tuning::GRID_BOUND, &|| direct_product(actions(), order_of));
     }
     // Halving the logarithm of the degree keeps the recursion shallow and its groups small.
     let balance = |system: &&Orbits| system.count().max(chain.degree / system.count());
-    systems.iter().min_by_key(balance).map(|system| wreath_product(generators, system, order_of))
+    let system = systems.iter().min_by_key(balance)?;
+    bound(tuning::WREATH_BOUND, &|| wreath_product(generators, system, order_of))
 }
 
 /// The order of the part of a direct product whose signs, factor by factor, are those of the group.
@@ -119,7 +129,7 @@ mod tests {
     fn bound_and_order(degree: usize, generators: &[Perm]) -> (Option<Order>, Order) {
         let chain = verified(degree, generators);
         let order_of = |degree, generators: &[Perm]| verified(degree, generators).order();
-        (upper_bound(&chain, generators, &order_of), chain.order())
+        (upper_bound(&chain, generators, &order_of).map(|bound| bound.order), chain.order())
     }
 
     /// The wreath product, the grid and the direct product of two symmetric groups.

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::{Chain, Check, Transversal, verify};
+use super::{Bound, Chain, Check, Transversal, verify};
 use crate::random::stir;
 use crate::{Orbits, Order, Perm, Point, RandomElements, checkpoint, tuning};
 
@@ -51,7 +51,7 @@ impl Chain {
     /// The chain of a group of which `draw` gives random elements, if it soon has this order.
     pub(crate) fn reaches(&mut self, order: &Order, mut draw: impl FnMut() -> Perm) -> bool {
         while self.order() < *order {
-            if !(0..4 * tuning::PATIENCE).any(|_| self.absorb(draw()).is_some()) {
+            if !(0..4 * tuning::PATIENCE.get()).any(|_| self.absorb(draw()).is_some()) {
                 return false;
             }
         }
@@ -61,9 +61,11 @@ impl Chain {
 
 impl<'a> Builder<'a> {
     pub(crate) fn new(generators: &'a [Perm], orbits: &'a Orbits) -> Self {
-        let mut random = RandomElements::new(orbits.degree(), generators, tuning::SEED);
-        let (pool, rng) =
-            (random.by_ref().take(tuning::POOL).collect(), Rng::with_seed(tuning::SEED));
+        let mut random = RandomElements::new(orbits.degree(), generators, tuning::SEED.get());
+        let (pool, rng) = (
+            random.by_ref().take(tuning::POOL.get()).collect(),
+            Rng::with_seed(tuning::SEED.get()),
+        );
         Self {
             chain: Chain::trivial(orbits.degree()),
             generators,
@@ -96,12 +98,12 @@ impl<'a> Builder<'a> {
     /// That happens in towers of wreath products, whose stabilisers need many generators.
     fn descend_again(&mut self) {
         let degree = self.chain.degree;
-        if degree >= tuning::DEEP_DEGREE
-            && self.growth >= tuning::MUCH_GROWTH
+        if degree >= tuning::DEEP_DEGREE.get()
+            && self.growth >= tuning::MUCH_GROWTH.get()
             && self.chain.levels.len() > 2 * degree.ilog2() as usize
-            && self.pool.len() == tuning::POOL
+            && tuning::SECOND_DESCENT.holds(|| self.pool.len() == tuning::POOL.get())
         {
-            let size = tuning::POOL + tuning::DEEP_POOL * degree.ilog2() as usize;
+            let size = tuning::POOL.get() + tuning::DEEP_POOL.get() * degree.ilog2() as usize;
             (self.pool, self.orbit) = (self.random.by_ref().step_by(2).take(size).collect(), 0);
             self.chain.levels.clear();
             while self.descend().is_some() {}
@@ -116,10 +118,10 @@ impl<'a> Builder<'a> {
             |orbit: usize| Some((orbit, self.orbits.get(orbit).iter().copied().find(moves)?));
         let (orbit, point) = (self.orbit..self.orbits.count()).find_map(first)?;
         self.orbit = orbit;
-        if self.pool.len() == tuning::POOL {
+        if self.pool.len() == tuning::POOL.get() {
             return Some(point);
         }
-        let suborbits = Orbits::new(self.chain.degree, &self.pool[..tuning::POOL]);
+        let suborbits = Orbits::new(self.chain.degree, &self.pool[..tuning::POOL.get()]);
         let inside =
             suborbits.nontrivial().filter(|suborbit| self.orbits.number(suborbit[0]) == orbit);
         Some(inside.min_by_key(|suborbit| suborbit.len()).map_or(point, |suborbit| suborbit[0]))
@@ -130,33 +132,36 @@ impl<'a> Builder<'a> {
     pub(crate) fn complete(
         mut self,
         claim: Claim<'_>,
-        find_bound: impl FnOnce(&Chain) -> Option<Order>,
+        find_bound: impl FnOnce(&Chain) -> Option<Bound>,
     ) -> Chain {
         debug_assert!(self.chain.is_well_formed());
         if let Claim::Proved(order) | Claim::Vouched(order) = claim
-            && (0..tuning::PATIENCE).any(|_| self.reaches(order))
-            && (matches!(claim, Claim::Proved(_)) || !self.saturate(tuning::DOUBTS))
+            && tuning::KNOWN_ORDER
+                .holds(|| (0..tuning::PATIENCE.get()).any(|_| self.reaches(order)))
+            && (matches!(claim, Claim::Proved(_)) || !self.saturate(tuning::DOUBTS.get()))
             && self.chain.check_all(self.generators).is_ok()
         {
             return self.chain;
         }
-        self.saturate(tuning::PATIENCE);
+        self.saturate(tuning::PATIENCE.get());
         let bound = find_bound(&self.chain);
         let base = if let Claim::Base(base) = claim { Some(base) } else { None };
         while let Err(witness) =
             self.prove(bound.as_ref(), base).and_then(|()| self.chain.check_all(self.generators))
         {
             self.absorb(witness);
-            self.saturate(2 * tuning::PATIENCE);
+            self.saturate(2 * tuning::PATIENCE.get());
         }
         self.chain
     }
 
     /// That the chain is complete for the group of its labels.
-    fn prove(&mut self, bound: Option<&Order>, base: Option<&[Point]>) -> Check {
+    fn prove(&mut self, bound: Option<&Bound>, base: Option<&[Point]>) -> Check {
         // A near miss is more likely an unlucky chain than a loose bound.
-        let near = self.chain.order().bits() + tuning::NEAR_MISS;
-        if bound.is_some_and(|bound| bound.bits() <= near && self.reaches(bound)) {
+        let near = self.chain.order().bits() + tuning::NEAR_MISS.get();
+        if let Some(Bound { order, by }) = bound
+            && by.count(order.bits() <= near && self.reaches(order))
+        {
             return Ok(());
         }
         verify::verify(&self.chain, Some((self.generators, self.orbits)), base)
@@ -164,7 +169,7 @@ impl<'a> Builder<'a> {
 
     fn reaches(&mut self, order: &Order) -> bool {
         while self.chain.order() < *order {
-            if !(0..4 * tuning::PATIENCE).any(|_| self.absorb_random()) {
+            if !(0..4 * tuning::PATIENCE.get()).any(|_| self.absorb_random()) {
                 return false;
             }
         }

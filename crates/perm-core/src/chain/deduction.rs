@@ -4,6 +4,8 @@
 //! of those edges but one are known to be right, so is the last. One relation gives a cycle at each
 //! point of an orbit, so a few relations can settle thousands of edges.
 
+use crate::tuning;
+
 /// Which edges are proved, and the cycles that wait for two or more of theirs.
 pub(super) struct Deductions {
     is_proved: Vec<bool>,
@@ -47,6 +49,7 @@ impl Deductions {
                     && !std::mem::replace(&mut self.is_proved[cycle.xor as usize], true)
                 {
                     queue.push(cycle.xor);
+                    tuning::DEDUCTION.count(true);
                 }
             }
         }

@@ -29,7 +29,7 @@ pub(super) fn double_cosets(
     let mut leaders = std::mem::take(&mut cosets.leaders);
     leaders.sort_by_key(|&point| orbits.of(point).len());
     let mut plan = Plan::new(&mut cosets, leaders.iter().rev())?;
-    if plan.edges.len() > tuning::FEW_EDGES {
+    if plan.edges.len() > tuning::FEW_EDGES.get() {
         let short = Plan::new(&mut cosets, leaders.iter())?;
         plan = std::cmp::min_by_key(plan, short, |plan| plan.edges.len());
     }
@@ -194,9 +194,10 @@ impl Proof<'_> {
             if self.deductions.is_proved(plan.id(step)) {
                 continue;
             }
-            if edges.len() - at > tuning::PLAIN_EDGES
-                && (3..=tuning::LONGEST_RELATION).contains(&length)
-                && self.deductions.bytes() < memory_share(tuning::DEDUCTION_BYTES)
+            if tuning::DEDUCTION.is_on()
+                && edges.len() - at > tuning::PLAIN_EDGES.get()
+                && (3..=tuning::LONGEST_RELATION.get()).contains(&length)
+                && self.deductions.bytes() < memory_share(tuning::DEDUCTION_BYTES.get())
             {
                 self.check_relation(step)?;
             } else {

@@ -18,6 +18,7 @@ mod verify;
 
 use std::sync::Arc;
 
+pub(crate) use bound::Bound;
 pub(crate) use build::{Builder, Claim};
 pub use regular::AffineSpace;
 pub use transversal::Transversal;

@@ -34,7 +34,8 @@ fn closure(
         // regular group at least doubles the orbit.
         let (labels, reached) = (tree.labels().len(), tree.orbit().len());
         let is_due = reached == size || labels <= 2 || labels > reached.ilog2() as usize;
-        if idle > 2 * tuning::PATIENCE + size.ilog2() as usize || is_due && !is_regular(&tree) {
+        if idle > 2 * tuning::PATIENCE.get() + size.ilog2() as usize || is_due && !is_regular(&tree)
+        {
             return None;
         }
     }
@@ -70,8 +71,8 @@ pub(super) fn by_commutators(
     size: usize,
     generators: &[Perm],
 ) -> Option<Transversal> {
-    let mut random = RandomElements::new(generators[0].degree(), generators, tuning::SEED);
-    (1..=tuning::COMMUTATOR_DEPTH).find_map(|depth| {
+    let mut random = RandomElements::new(generators[0].degree(), generators, tuning::SEED.get());
+    (1..=tuning::COMMUTATOR_DEPTH.get()).find_map(|depth| {
         // Each is drawn afresh, since the conjugates of one may span only a part.
         let mut draw =
             || (0..depth).fold(random.draw(), |g, _| g.commutator(&g.conjugate(&random.draw())));
@@ -96,9 +97,9 @@ impl AffineSpace {
         if prime.pow(degree.ilog(prime)) != degree {
             return None;
         }
-        let mut random = RandomElements::new(degree, generators, tuning::SEED);
+        let mut random = RandomElements::new(degree, generators, tuning::SEED.get());
         let origin = Point::default();
-        let tree = (0..tuning::AFFINE_SAMPLES * prime).find_map(|_| {
+        let tree = (0..tuning::AFFINE_SAMPLES.get() * prime).find_map(|_| {
             let g = Some(random.draw()).filter(|g| g.moved().count() == degree)?;
             let seed = power_of_order(&g, prime)?;
             closure(&seed, origin, degree, generators, || seed.conjugate(&random.draw()))

@@ -272,7 +272,7 @@ impl Transversal {
     }
 
     fn shorten_for(&mut self, length: usize) {
-        let limit = length.ilog2() as usize + tuning::EXTRA_DEPTH;
+        let limit = length.ilog2() as usize + tuning::EXTRA_DEPTH.get();
         loop {
             let shallow =
                 self.orbit.partition_point(|&point| self.way_back(point).nth(limit).is_none());

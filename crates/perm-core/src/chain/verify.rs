@@ -24,7 +24,7 @@ pub(super) fn verify(
         let (level, below) = (&*chain.levels[depth], chain.tail(depth + 1));
         if let Some(((generators, orbits), next)) = group.zip(below.levels.first())
             && orbits.number(level.base()) != orbits.number(next.base())
-            && generators.len() < depth
+            && tuning::NORMAL_TAIL.holds(|| generators.len() < depth)
         {
             let conjugates = below
                 .generators_above(normal)
@@ -53,7 +53,9 @@ fn verify_level(
     let suborbits = Orbits::new(degree, below.generators_above(normal));
     let generators: Vec<&Perm> =
         level.labels().map(|label| &label[0]).chain(below.generators()).collect();
-    if let Some(regular) = regular_subgroup(level, below, &generators) {
+    if let Some(regular) =
+        tuning::REGULAR_SUBGROUP.finds(|| regular_subgroup(level, below, &generators))
+    {
         // It remains to see that each label is in the product of that subgroup and H.
         return level.generators().try_for_each(|g| {
             let mut rest = g.clone();
@@ -62,27 +64,39 @@ fn verify_level(
         });
     }
     let rank = level.orbit().iter().filter(|&&point| suborbits.of(point)[0] == point).count();
-    if rank == level.orbit().len() && rank > 2 && is_polycyclic(level, below, normal) {
+    if rank == level.orbit().len()
+        && rank > 2
+        && tuning::POLYCYCLIC.holds(|| is_polycyclic(level, below, normal))
+    {
         return Ok(());
     }
     let by_suborbits =
         (rank * (generators.len() + 4) / 4 + level.orbit().len().isqrt()) as u64 * degree as u64;
-    let sifts = level.orbit().len() * generators.len();
+    let sifts = (level.orbit().len() * generators.len()) as u64;
+    let is_cheaper =
+        |points: usize| sifts * (points as u64) < by_suborbits * tuning::SUBORBIT_COST.get();
+    let own =
+        [level].into_iter().chain(below.levels.iter().map(|level| &**level)).map(Transversal::base);
     if let Some(base) = base {
-        let own = [level].into_iter().chain(below.levels.iter().map(|level| &**level));
-        let points = Vec::from_iter(own.map(Transversal::base).chain(base.iter().copied()));
-        if sifts as u64 * ((points.len() + 8) as u64) < by_suborbits {
+        let points = Vec::from_iter(own.clone().chain(base.iter().copied()));
+        if tuning::HOST_BASE.holds(|| is_cheaper(points.len() + 8)) {
             return schreier_generators(level, below, &generators, &points);
         }
     } else if below.levels.len() < degree.ilog2() as usize
-        && below.order().to_u64().is_some_and(|order| order < degree as u64 / 8)
+        && below
+            .order()
+            .to_u64()
+            .is_some_and(|order| order < degree as u64 * tuning::SUBORBIT_COST.get() / 8)
     {
         let points = test_points(level, below, &generators);
-        if sifts as u64 * (points.len() as u64) < by_suborbits {
+        if tuning::TEST_POINTS.holds(|| is_cheaper(points.len())) {
             return schreier_generators(level, below, &generators, &points);
         }
     }
-    double_cosets(level, below, normal, &suborbits)
+    if tuning::DOUBLE_COSETS.holds(|| true) {
+        return double_cosets(level, below, normal, &suborbits);
+    }
+    schreier_generators(level, below, &generators, &Vec::from_iter(own.chain(Point::all(degree))))
 }
 
 /// Whether each label in turn normalises the group K of H and the labels before it, and has its
@@ -114,13 +128,13 @@ fn regular_subgroup(
     generators: &[&Perm],
 ) -> Option<Transversal> {
     let size = level.orbit().len();
-    if size < tuning::EXAMINED_DEGREE {
+    if size < tuning::EXAMINED_DEGREE.get() {
         return None;
     }
     let is_small = below
         .order()
         .to_u64()
-        .is_some_and(|order| (2..=tuning::SMALL_STABILISER * size as u64).contains(&order));
+        .is_some_and(|order| (2..=tuning::SMALL_STABILISER.get() * size as u64).contains(&order));
     let stays_inside = |g: &&Perm| g.moved().all(|point| level.contains(point));
     if !is_small || !generators.iter().all(stays_inside) {
         return None;

@@ -42,7 +42,7 @@ impl Group {
     pub fn note_host(&self, host: &Self) {
         if self.0.structure.get().is_none()
             && self.degree() == host.degree()
-            && self.degree() >= tuning::FACTORED_DEGREE
+            && self.degree() >= tuning::FACTORED_DEGREE.get()
             && let Structure::Chain(chain) = host.structure()
             && self.generators().iter().all(|g| chain.contains(g.clone()))
         {
@@ -61,8 +61,9 @@ impl Group {
     ) -> Self {
         let (mut generators, mut chain) = (some.to_vec(), Chain::trivial(degree));
         loop {
-            generators.extend((0..tuning::PATIENCE).map(|_| draw()).filter(|g| !g.is_identity()));
-            let mut random = RandomElements::new(degree, &generators, tuning::SEED);
+            generators
+                .extend((0..tuning::PATIENCE.get()).map(|_| draw()).filter(|g| !g.is_identity()));
+            let mut random = RandomElements::new(degree, &generators, tuning::SEED.get());
             if chain.reaches(&order, || random.draw()) {
                 assert!(
                     chain.check_all(&generators).is_ok(),

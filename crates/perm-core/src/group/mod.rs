@@ -205,7 +205,8 @@ impl Group {
 
     fn examine(&self, claim: Claim<'_>) -> Structure {
         let degree = self.degree();
-        let is_sparse = degree >= tuning::FACTORED_DEGREE
+        let is_sparse = degree >= tuning::FACTORED_DEGREE.get()
+            && tuning::FACTORS.is_on()
             && self
                 .0
                 .dense
@@ -298,6 +299,7 @@ impl Group {
             let (level, below) = rest.split_at(point);
             levels.extend(Some(level).filter(|level| level.orbit().len() > 1));
             rest = below;
+            check_memory(levels.iter().map(|level| level.bytes()).sum());
         }
         levels.extend(rest.levels);
         let (degree, dense) = (self.degree(), self.generators().to_vec().into());

@@ -1,7 +1,7 @@
 //! Normal closures, and the derived subgroup.
 
 use crate::chain::Chain;
-use crate::{Error, Group, Perm, checkpoint};
+use crate::{Error, Group, Perm, check_memory, checkpoint};
 
 impl Group {
     /// The smallest group that holds `elements` and is normalised by this one.
@@ -42,6 +42,7 @@ fn closure(degree: usize, conjugators: &[Perm], seeds: impl Iterator<Item = Perm
             return;
         }
         generators.push(element);
+        check_memory(4 * degree * generators.len());
         // Products keep the chain nearly complete, and so the generators few.
         for generator in generators.iter().rev().cycle() {
             mixed = &(generator * &mixed) * &generators[generators.len() / 2];

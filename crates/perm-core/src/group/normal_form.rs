@@ -9,7 +9,7 @@ use std::hash::{Hash, Hasher};
 
 use crate::chain::Chain;
 use crate::structure::Giant;
-use crate::{Group, Perm, SparsePerm, UnionFind, checkpoint};
+use crate::{Group, Perm, SparsePerm, UnionFind, check_memory, checkpoint};
 
 impl Group {
     /// Generators that are the same for equal groups. Costs a base change for each base point.
@@ -34,6 +34,7 @@ fn increasing(mut rest: Chain) -> Chain {
         checkpoint(rest.degree * rest.levels.len());
         let (level, below) = rest.split_at(least);
         chain.levels.push(level);
+        check_memory(chain.bytes());
         rest = below;
     }
     chain
@@ -60,6 +61,7 @@ fn least_generators(chain: &Chain) -> Vec<Perm> {
             }
             least.moved().for_each(|point| _ = reached.union(point, least.image(point)));
             generators.push(least);
+            check_memory(4 * chain.degree * generators.len());
         }
     }
     generators

@@ -7,7 +7,7 @@ use crate::{Group, Order, Perm, SparsePerm, tuning};
 #[track_caller]
 fn assert_prompt<T>(work: impl FnOnce() -> T) {
     let stretch = longest_stretch(work);
-    assert!(stretch <= 12 * tuning::WORK_BETWEEN_CHECKS, "{stretch} steps in one go");
+    assert!(stretch <= 12 * tuning::WORK_BETWEEN_CHECKS.get(), "{stretch} steps in one go");
 }
 
 #[test]

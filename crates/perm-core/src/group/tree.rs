@@ -6,10 +6,13 @@
 
 use std::collections::VecDeque;
 use std::fmt;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, Weak};
 
 use crate::structure::Giant;
-use crate::{Group, Orbits, Perm, Point, Transversal, checkpoint, tuning};
+use crate::{
+    Group, Orbits, Perm, Point, Transversal, check_memory, checkpoint, memory_share, tuning,
+};
 
 /// What a whole tree has spent.
 struct Ledger<T> {
@@ -18,6 +21,7 @@ struct Ledger<T> {
     chain_bytes: usize,
     node_budget: usize,
     chain_budget: usize,
+
     /// The nodes that have their chains, oldest first, with the size of each.
     chains: VecDeque<(Weak<Stabiliser<T>>, usize)>,
 }
@@ -35,13 +39,23 @@ pub struct Stabiliser<T = ()> {
     from: Option<(Weak<Self>, Arc<Transversal>)>,
     children: Vec<OnceLock<Arc<Self>>>,
     ledger: Arc<Mutex<Ledger<T>>>,
+    /// What it needs at the least, and the sum of that over all the nodes that exist, whether the
+    /// tree keeps them or their users do.
+    bytes: usize,
+    live: Arc<AtomicUsize>,
     notes: T,
+}
+
+impl<T> Drop for Stabiliser<T> {
+    fn drop(&mut self) {
+        self.live.fetch_sub(self.bytes, Relaxed);
+    }
 }
 
 impl<T: Default> Stabiliser<T> {
     /// The root: the stabiliser of the empty list.
     pub fn root(group: &Group) -> Arc<Self> {
-        Self::with_budgets(group, tuning::NODE_BUDGET, tuning::CHAIN_BUDGET)
+        Self::with_budgets(group, tuning::NODE_BUDGET.get(), tuning::CHAIN_BUDGET.get())
     }
 
     fn with_budgets(group: &Group, node_budget: usize, chain_budget: usize) -> Arc<Self> {
@@ -52,23 +66,30 @@ impl<T: Default> Stabiliser<T> {
             chain_budget,
             chains: VecDeque::new(),
         };
-        Self::new(group.clone(), None, Arc::new(Mutex::new(ledger)))
+        Self::new(group.clone(), None, Arc::new(Mutex::new(ledger)), Arc::default())
     }
 
     fn new(
         group: Group,
         from: Option<(Weak<Self>, Arc<Transversal>)>,
         ledger: Arc<Mutex<Ledger<T>>>,
+        live: Arc<AtomicUsize>,
     ) -> Arc<Self> {
         let orbits = group.orbits().clone();
         let branches = if group.is_trivial() { 0 } else { orbits.count() };
         let children = std::iter::repeat_with(OnceLock::new).take(branches).collect();
+        let tree = from.as_ref().map_or(0, |(_, transversal)| transversal.bytes());
+        let bytes = tree + 8 * orbits.degree() + 20 * branches;
+        check_memory(live.load(Relaxed) + bytes);
+        live.fetch_add(bytes, Relaxed);
         Arc::new(Self {
             group: Mutex::new(Some(group)),
             orbits,
             from,
             children,
             ledger,
+            bytes,
+            live,
             notes: T::default(),
         })
     }
@@ -85,15 +106,16 @@ impl<T: Default> Stabiliser<T> {
             return child.clone();
         }
         let (transversal, group) = self.group().orbit_stabiliser(orbit[0]);
-        let bytes = transversal.bytes() + tuning::NODE_BYTES * group.degree();
+        let bytes = transversal.bytes() + tuning::NODE_BYTES.get() * group.degree();
         let child = Self::new(
             group.clone(),
             Some((Arc::downgrade(self), transversal)),
             self.ledger.clone(),
+            self.live.clone(),
         );
         child.keep(group);
         let ledger = &mut *lock(&self.ledger);
-        if ledger.node_bytes > ledger.node_budget {
+        if ledger.node_bytes > memory_share(ledger.node_budget) {
             return child;
         }
         ledger.node_bytes += bytes;
@@ -127,7 +149,7 @@ impl<T: Default> Stabiliser<T> {
         let ledger = &mut *lock(&self.ledger);
         ledger.chain_bytes += group.bytes();
         ledger.chains.push_back((Arc::downgrade(self), group.bytes()));
-        while ledger.chain_bytes > ledger.chain_budget
+        while ledger.chain_bytes > memory_share(ledger.chain_budget)
             && ledger.chains.len() > 1
             && let Some((oldest, bytes)) = ledger.chains.pop_front()
         {
@@ -248,6 +270,7 @@ impl<T: Default> Cursor<T> {
         let shrinks = self.orbit(point).len() > 1;
         if shrinks {
             checkpoint(4 * self.to_least().degree());
+            check_memory(8 * self.to_least().degree() * self.steps.len());
             let image = self.to_least().image(point);
             let next = self.steps.len();
             let kept = self.nodes.get(next).and_then(|node| node.transversal());

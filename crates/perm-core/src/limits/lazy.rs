@@ -44,7 +44,7 @@ impl<T> Lazy<T> {
         while self.building.swap(true, Ordering::Acquire) {
             check_clock();
             std::thread::sleep(Duration::from_micros(nap));
-            nap = tuning::LONGEST_NAP.min(2 * nap);
+            nap = tuning::LONGEST_NAP.get().min(2 * nap);
         }
         let _turn = Turn(&self.building);
         self.value.get_or_init(build)

@@ -219,7 +219,7 @@ fn check_clock() {
     } else if late {
         Stopped::Deadline.reached();
     }
-    CREDIT.set(tuning::WORK_BETWEEN_CHECKS);
+    CREDIT.set(tuning::WORK_BETWEEN_CHECKS.get());
 }
 
 /// Stops the computation if a structure of `bytes` would break the memory budget.

@@ -12,7 +12,9 @@ use dashu_int::ops::BitTest;
 use self::arithmetic::Stepwise;
 use crate::{Error, tuning};
 
-const STEPS: Stepwise = Stepwise(tuning::UNBROKEN_BITS);
+fn steps() -> Stepwise {
+    Stepwise(tuning::UNBROKEN_BITS.get())
+}
 
 /// The exact order of a group, or an index. It is at least 1, and prints in decimal.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -41,7 +43,7 @@ impl Order {
     fn multiply_all(mut row: Vec<UBig>) -> Self {
         while row.len() > 1 {
             let multiply =
-                |pair: &[UBig]| STEPS.multiply(&pair[0], pair.get(1).unwrap_or(&UBig::ONE));
+                |pair: &[UBig]| steps().multiply(&pair[0], pair.get(1).unwrap_or(&UBig::ONE));
             row = row.chunks(2).map(multiply).collect();
         }
         Self(row.pop().unwrap_or(UBig::ONE))
@@ -54,7 +56,7 @@ impl Order {
 
     /// `self^exponent`.
     pub fn pow(&self, exponent: usize) -> Self {
-        Self(STEPS.power(&self.0, exponent))
+        Self(steps().power(&self.0, exponent))
     }
 
     /// The value, if it fits.
@@ -78,7 +80,7 @@ impl Mul for &Order {
     type Output = Order;
 
     fn mul(self, other: &Order) -> Order {
-        Order(STEPS.multiply(&self.0, &other.0))
+        Order(steps().multiply(&self.0, &other.0))
     }
 }
 
@@ -87,7 +89,7 @@ impl Div for &Order {
     type Output = Order;
 
     fn div(self, other: &Order) -> Order {
-        Order(STEPS.divide(&self.0, &other.0).0.max(UBig::ONE))
+        Order(steps().divide(&self.0, &other.0).0.max(UBig::ONE))
     }
 }
 
@@ -99,10 +101,10 @@ impl PartialEq<u64> for Order {
 
 impl fmt::Display for Order {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.bits() <= tuning::UNBROKEN_BITS {
+        if self.bits() <= tuning::UNBROKEN_BITS.get() {
             return fmt::Display::fmt(&self.0, f);
         }
-        f.pad_integral(true, "", &STEPS.decimal(&self.0)?)
+        f.pad_integral(true, "", &steps().decimal(&self.0)?)
     }
 }
 

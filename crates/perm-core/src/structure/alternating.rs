@@ -13,7 +13,7 @@
 use super::giant::{is_prime, is_witness_cycle};
 use super::partners::partners;
 use super::tied::Rows;
-use crate::{Orbits, Perm, Point, RandomElements, blocks, checkpoint, tuning};
+use crate::{Orbits, Perm, Point, RandomElements, blocks, checkpoint, memory_share, tuning};
 
 /// What is known of an orbit of two or more points.
 #[derive(Default)]
@@ -31,7 +31,9 @@ pub(super) fn pieces(
     orbits: &Orbits,
     random: &mut RandomElements,
 ) -> Vec<Rows> {
-    let elements: Vec<Perm> = random.by_ref().take(tuning::GIANT_SAMPLES).collect();
+    let samples = tuning::GIANT_SAMPLES.get();
+    let kept = samples.min(memory_share(usize::MAX) / (4 * orbits.degree()));
+    let elements: Vec<Perm> = random.by_ref().take(kept).collect();
     let known = examine(generators, orbits, &elements);
     let mut pieces: Vec<(Vec<Point>, bool)> = Vec::new();
     for (orbit, known) in orbits.iter().zip(&known).filter(|(orbit, _)| orbit.len() > 1) {
@@ -40,12 +42,12 @@ pub(super) fn pieces(
             None => pieces.push((orbit.to_vec(), known.is_giant)),
         }
     }
-    if pieces.len() > tuning::MOST_PIECES || !pieces.iter().any(|&(_, is_giant)| is_giant) {
+    if pieces.len() > tuning::MOST_PIECES.get() || !pieces.iter().any(|&(_, is_giant)| is_giant) {
         return Vec::new();
     }
     let mut ties = Ties::new(orbits.degree(), &pieces);
     elements.iter().for_each(|g| ties.cut_by(g));
-    random.take(tuning::GIANT_SAMPLES).for_each(|g| ties.cut_by(&g));
+    random.take(samples).for_each(|g| ties.cut_by(&g));
 
     let (mut found, mut taken) = (Vec::new(), vec![false; orbits.count()]);
     for (at, (points, _)) in pieces.iter().enumerate().filter(|(_, piece)| piece.1) {
@@ -63,8 +65,9 @@ pub(super) fn pieces(
             continue;
         }
         let copy = |other: &Vec<Point>| {
-            copy_of(points, other, generators, &elements)
-                .filter(|_| !taken[orbits.number(other[0])])
+            let is_free = !taken[orbits.number(other[0])];
+            tuning::COPIED_GIANTS
+                .finds(|| copy_of(points, other, generators, &elements).filter(|_| is_free))
         };
         if let Some(rows) =
             [Some(points.clone())].into_iter().chain(tied().map(copy)).collect::<Option<Rows>>()
@@ -91,7 +94,7 @@ fn examine(generators: &[Perm], orbits: &Orbits, elements: &[Perm]) -> Vec<Orbit
                 return;
             }
             if orbit.blocks.is_none()
-                && orbit.tries.len() < tuning::BLOCK_TRIES
+                && orbit.tries.len() < tuning::BLOCK_TRIES.get()
                 && !orbit.tries.contains(&(at, cycle.len()))
                 && 2 * cycle.len() < size
             {

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::product::{self, Layout, Product};
 use super::tied::{Pieces, Tied};
 use super::{Family, Giant, Induced, Structure, Sylow, alternating};
-use crate::chain::{AffineSpace, Builder, Chain, Claim};
-use crate::{Orbits, Order, Perm, Point, SparsePerm, tuning};
+use crate::chain::{AffineSpace, Bound, Builder, Chain, Claim};
+use crate::{Orbits, Order, Perm, Point, SparsePerm, check_memory, tuning};
 
 /// Jordan's theorem needs a prime between m/2 and m - 2.
 const LEAST_GIANT: usize = 8;
@@ -25,11 +25,9 @@ impl Structure {
         // Transpositions that connect a set generate its symmetric group, and 3-cycles its alternating one.
         let giant = |degree, support: Vec<Point>, generators: &[&SparsePerm]| {
             let alternating = generators.iter().all(|g| g.moves().len() == 3);
-            generators.iter().all(|g| g.moves().len() <= 3).then_some(Self::Giant(Giant {
-                degree,
-                support,
-                alternating,
-            }))
+            tuning::SHORT_CYCLES
+                .holds(|| generators.iter().all(|g| g.moves().len() <= 3))
+                .then_some(Self::Giant(Giant { degree, support, alternating }))
         };
         let claim = match &points[..] {
             [] => return None,
@@ -39,11 +37,16 @@ impl Structure {
             [_] if !matches!(claim, Claim::Base(_)) => claim,
             _ => Claim::None,
         };
+        tuning::FACTORS.count(true);
         let layout = Arc::new(Layout::new(degree, points));
+        let mut bytes = 0;
         let factor = |(at, generators): (usize, &Vec<&SparsePerm>)| {
             let size = layout.points[at].len();
             let plain = || Self::generated(size, &layout.generators(at, generators), claim);
-            Arc::new(giant(size, Point::all(size).collect(), generators).unwrap_or_else(plain))
+            let factor = giant(size, Point::all(size).collect(), generators).unwrap_or_else(plain);
+            bytes += factor.bytes();
+            check_memory(bytes);
+            Arc::new(factor)
         };
         let factors = generators.iter().enumerate().map(factor).collect();
         Some(Self::Product(Product { layout, factors }))
@@ -63,43 +66,40 @@ impl Structure {
         let Some(first) = moved.next() else { return Self::Chain(Chain::trivial(degree)) };
         let support =
             Some(first).filter(|orbit| orbit.len() >= LEAST_GIANT && moved.next().is_none());
-        let is_large = degree >= tuning::EXAMINED_DEGREE;
-        if let Some(sylow) =
-            (is_large && orbits.count() == 1).then(|| Sylow::find(generators)).flatten()
-        {
+        let is_large = degree >= tuning::EXAMINED_DEGREE.get();
+        let is_whole = is_large && orbits.count() == 1;
+        if is_whole && let Some(sylow) = tuning::SYLOW.finds(|| Sylow::find(generators)) {
             return Self::Sylow(sylow);
         }
         let induced = |chain: &Chain| {
-            (is_large && orbits.count() == 1).then(|| Self::induced(chain, generators)).flatten()
+            tuning::SMALL_ACTION.finds(|| is_whole.then(|| Self::induced(chain, generators))?)
         };
         let (mut builder, mut is_examined) = (Builder::new(generators, orbits), false);
         while let Some((depth, length)) = builder.descend() {
             // Only a highly transitive group is worth testing, and a giant has many levels to go.
             if let Some(support) = support.filter(|support| length + depth == support.len() + 1) {
                 let samples = if depth < 3 { 0 } else { 4 * depth };
-                if builder
-                    .random
-                    .by_ref()
-                    .take(samples)
-                    .any(|g| Giant::is_witness(&g, support.len()))
-                {
+                let mut elements = builder.random.by_ref().take(samples);
+                if tuning::JORDAN.holds(|| elements.any(|g| Giant::is_witness(&g, support.len()))) {
                     let alternating = generators.iter().all(Perm::is_even);
                     return Self::Giant(Giant { degree, support: support.to_vec(), alternating });
                 }
             } else if is_large
-                && depth == tuning::LONG_BASE
+                && depth == tuning::LONG_BASE.get()
                 && !std::mem::replace(&mut is_examined, true)
             {
                 let is_primitive = builder.chain.levels[1].orbit().len() + 1 == degree;
                 let tied = |builder: &mut Builder<'_>| {
-                    (!is_primitive).then(|| Self::tied(generators, orbits, builder)).flatten()
+                    tuning::TIED_GIANTS.finds(|| {
+                        (!is_primitive).then(|| Self::tied(generators, orbits, builder))?
+                    })
                 };
                 if let Some(structure) = induced(&builder.chain).or_else(|| tied(&mut builder)) {
                     return structure;
                 }
             }
         }
-        if (3..tuning::LONG_BASE).contains(&builder.chain.levels.len())
+        if (3..tuning::LONG_BASE.get()).contains(&builder.chain.levels.len())
             && let Some(structure) = induced(&builder.chain)
         {
             return structure;
@@ -111,13 +111,12 @@ impl Structure {
             let is_two_transitive =
                 chain.levels.get(1).is_some_and(|level| level.orbit().len() + 1 == degree);
             if is_two_transitive {
-                return is_large
-                    .then(|| AffineSpace::find(degree, generators))
-                    .flatten()
-                    .map(|space| space.order());
+                let is_wanted = is_large && tuning::AFFINE_BOUND.is_on();
+                let space = is_wanted.then(|| AffineSpace::find(degree, generators))??;
+                return Some(Bound { order: space.order(), by: tuning::AFFINE_BOUND });
             }
             let order_of = |degree, generators: &[Perm]| Self::order_of(degree, generators);
-            (chain.levels.len() >= tuning::LONG_BASE)
+            (chain.levels.len() >= tuning::LONG_BASE.get())
                 .then(|| chain.upper_bound(generators, &order_of))
                 .flatten()
         };

@@ -39,7 +39,7 @@ impl Family {
         let mut family = Self::default();
         for neighbours in near
             .into_iter()
-            .take(tuning::BLOCK_SEEDS)
+            .take(tuning::BLOCK_SEEDS.get())
             .take_while(|orbit| 3 * orbit.len() < chain.degree)
         {
             family.add_orbit(star(chain, &suborbits, neighbours)?, generators)?;
@@ -113,7 +113,7 @@ fn star(chain: &Chain, suborbits: &Orbits, neighbours: &[Point]) -> Option<Vec<P
     let mut inside = vec![false; degree];
     star.iter().for_each(|&point| inside[point] = true);
     let (mut idle, mut strange) = (0, 0);
-    let others = Perm::random(neighbours.len(), tuning::SEED);
+    let others = Perm::random(neighbours.len(), tuning::SEED.get());
     for other in others.images().iter().map(|&at| nearer(neighbours[at])) {
         let new: Vec<Point> = other.iter().copied().filter(|&point| !inside[point]).collect();
         if 2 * new.len() >= other.len() {
@@ -123,7 +123,8 @@ fn star(chain: &Chain, suborbits: &Orbits, neighbours: &[Point]) -> Option<Vec<P
             new.iter().for_each(|&point| inside[point] = true);
             star.extend(new);
         }
-        if idle == tuning::SETTLED_STAR || strange > degree.ilog2() || 2 * star.len() > degree {
+        if idle == tuning::SETTLED_STAR.get() || strange > degree.ilog2() || 2 * star.len() > degree
+        {
             break;
         }
     }

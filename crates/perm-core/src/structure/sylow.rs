@@ -31,8 +31,8 @@ impl Sylow {
         {
             return None;
         }
-        let random =
-            RandomElements::new(degree, generators, tuning::SEED).take(tuning::TURN_SAMPLES);
+        let random = RandomElements::new(degree, generators, tuning::SEED.get())
+            .take(tuning::TURN_SAMPLES.get());
         let mut elements = Vec::from_iter(generators.iter().cloned().chain(random));
         let (mut levels, mut sums) = (Vec::new(), vec![Vec::new(); generators.len()]);
         while elements[0].degree() > 1 {

@@ -188,7 +188,7 @@ mod tests {
     fn ties_words_and_elements_are_all_written() {
         let group: Group =
             "Group((1,2,3)(5,6,7)(9,10,11),(1,2)(3,4)(5,6)(7,8),(9,10)(11,12))".parse().unwrap();
-        let graph = encode(&group, tuning::LIGHT.stronger.unwrap());
+        let graph = encode(&group, tuning::middling());
         // For each orbit a hub, 12 arcs, and two cosets of 4 elements. Two words are not zero.
         assert_eq!(graph.extras(), 3 * (1 + 12 + 2 * (1 + 4)) + 2);
         let is_hub = |vertex: Point| (12..15).contains(&vertex.index());

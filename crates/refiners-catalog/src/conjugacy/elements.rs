@@ -8,7 +8,7 @@
 use extended_graph::{Encoder, ExtendedGraph};
 use itertools::Itertools;
 use partition_refine::{mix, mix_all};
-use perm_core::{Group, Perm, Point, UnionFind, checkpoint};
+use perm_core::{Group, Perm, Point, UnionFind, check_memory, checkpoint};
 use rustc_hash::FxHashMap;
 
 use crate::Budgets;
@@ -26,6 +26,8 @@ impl Census {
     }
 
     pub(super) fn new(group: &Group) -> Self {
+        let order = group.order().to_u64().map_or(usize::MAX, |order| order as usize);
+        check_memory(order.saturating_mul(4 * group.degree() + 128));
         let (base, elements) = (group.base(), group.elements().collect_vec());
         let images =
             elements.iter().flat_map(|g| base.iter().map(|&point| g.image(point))).collect_vec();

@@ -28,6 +28,7 @@ use technique::Plan;
 pub use technique::Technique;
 use walk::Walk;
 
+use crate::counted::counted;
 use crate::preserved::giants;
 use crate::{Budgets, Error, Object, tuning};
 
@@ -58,7 +59,7 @@ impl Conjugacy {
         Ok(Self {
             objects: Pair::same(Object::from(&group)),
             groups: Pair::same(Subgroup::new(group)),
-            plan: Plan { switched_off: 0, budgets: &tuning::LIGHT },
+            plan: Plan { switched_off: 0, budgets: tuning::light() },
             two_closed: false,
             walks: Vec::new(),
             forced: None,
@@ -120,9 +121,11 @@ impl<S: TakesExtended> Refiner<S> for Conjugacy {
         }
         // And that of a product of such groups is the stabiliser of its set of orbits.
         if self.plan.budgets.giant_products
+            && self.plan.budgets.allows(tuning::GIANT_PRODUCTS)
             && [false, true].into_iter().any(|even| giants::is_product(&subgroup.group, even))
             && !self.two_closed
         {
+            tuning::GIANT_PRODUCTS.count(true);
             return stack.push_extended(&orbits::encode(subgroup.root()));
         }
         if self.two_closed {
@@ -136,13 +139,15 @@ impl<S: TakesExtended> Refiner<S> for Conjugacy {
         let budgets = self.plan.budgets;
         let terms =
             if self.plan.uses(Technique::DerivedSeries) { budgets.derived_terms } else { 0 };
-        let mut term = Some(subgroup.clone());
+        let other = if side == Side::Left { Side::Right } else { Side::Left };
+        let (mut term, mut other) = (Some(subgroup.clone()), self.groups[other].clone());
         for depth in 0..=terms {
             if stack.partition().is_discrete() {
                 break;
             }
             if depth > 0 {
                 term = term.and_then(|group| group.derived().cloned());
+                other = other.derived().unwrap_or(&other).clone();
             }
             let Some(group) = &term else { break };
             // A census sees most of what the terms would, so their graphs wait for the last attempt.
@@ -150,7 +155,7 @@ impl<S: TakesExtended> Refiner<S> for Conjugacy {
             {
                 stack.push_extended(&orbits::encode(group.root()))?;
             } else {
-                self.walks.push(Walk::begin(group, self.plan, stack)?);
+                self.walks.push(Walk::begin(group, &other, self.plan, stack)?);
             }
         }
         if self.plan.uses(Technique::ForcedImages) && self.plan.budgets.forced_elements > 0 {
@@ -161,13 +166,20 @@ impl<S: TakesExtended> Refiner<S> for Conjugacy {
     }
 
     fn react(&mut self, visit: &Visit<'_>, stack: &mut S) -> Step {
-        for walk in &mut self.walks {
-            walk.react(visit, self.plan, stack)?;
+        for (depth, walk) in self.walks.iter_mut().enumerate() {
+            let mut react = |stack: &mut S| walk.react(visit, self.plan, stack);
+            if depth == 0 {
+                react(stack)?
+            } else {
+                counted(tuning::DERIVED_SERIES, stack, react)?
+            }
             if stack.partition().is_discrete() {
                 return Ok(());
             }
         }
-        self.forced.as_mut().map_or(Ok(()), |forced| forced.react(visit, stack))
+        self.forced.as_mut().map_or(Ok(()), |forced| {
+            counted(tuning::FORCED_IMAGES, stack, |stack| forced.react(visit, stack))
+        })
     }
 
     fn fits(&self, degree: usize) -> bool {

@@ -74,7 +74,7 @@ impl NamedOrbitals {
             let once = Lazy::default();
             let kept = named(node)[number]
                 .as_ref()
-                .filter(|_| degree <= tuning::NAMED_ORBITAL_CACHE_DEGREE);
+                .filter(|_| degree <= tuning::NAMED_ORBITAL_CACHE_DEGREE.get());
             push(stack, Some(through), || {
                 kept.unwrap_or(&once).get_or_init(|| encode(node, head))
             })?;

@@ -1,6 +1,8 @@
 //! The techniques, and which of them are on.
 
-use crate::Budgets;
+use perm_core::tunable::Shortcut;
+
+use crate::{Budgets, tuning};
 
 /// One of the things that [`Conjugacy`](crate::Conjugacy) pushes. Switching any off changes no answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -39,6 +41,20 @@ impl Technique {
         Self::DerivedSeries,
         Self::ForcedImages,
     ];
+
+    pub(super) fn shortcut(self) -> Shortcut {
+        match self {
+            Self::Orbits => tuning::SUBGROUP_ORBITS,
+            Self::OrbitalGraphs => tuning::SUBGROUP_ORBITALS,
+            Self::NamedOrbitals => tuning::NAMED_ORBITALS,
+            Self::Designs => tuning::SUBGROUP_DESIGNS,
+            Self::Elements => tuning::ELEMENTS,
+            Self::Codes => tuning::CODES,
+            Self::Constituents => tuning::CONSTITUENTS,
+            Self::DerivedSeries => tuning::DERIVED_SERIES,
+            Self::ForcedImages => tuning::FORCED_IMAGES,
+        }
+    }
 }
 
 /// Which techniques are on, and how much they may spend.
@@ -50,6 +66,6 @@ pub(super) struct Plan {
 
 impl Plan {
     pub(super) fn uses(self, technique: Technique) -> bool {
-        self.switched_off >> technique as u16 & 1 == 0
+        self.switched_off >> technique as u16 & 1 == 0 && self.budgets.allows(technique.shortcut())
     }
 }

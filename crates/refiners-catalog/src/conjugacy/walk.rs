@@ -14,9 +14,11 @@ use super::push::push;
 use super::subgroup::Subgroup;
 use super::technique::{Plan, Technique};
 use super::{codes, constituents, orbital_graphs, orbits};
+use crate::counted::counted;
 use crate::preserved::designs::Designs;
 use crate::preserved::incidence::Workspace;
 use crate::preserved::suborbits;
+use crate::tuning;
 
 #[derive(Clone, Debug)]
 pub(super) struct Walk {
@@ -31,8 +33,10 @@ pub(super) struct Walk {
 }
 
 impl Walk {
+    /// `other` is what `subgroup` must be conjugated to or from.
     pub(super) fn begin<S: TakesExtended>(
         subgroup: &Arc<Subgroup>,
+        other: &Subgroup,
         plan: Plan,
         stack: &mut S,
     ) -> Result<Self, partition_refine::Mismatch> {
@@ -50,24 +54,35 @@ impl Walk {
         stack.push_number(crate::Object::group_invariant(group))?;
         walk.push_stabiliser(plan, stack)?;
         if plan.uses(Technique::Designs) && !stack.partition().is_discrete() {
-            let designs = subgroup.designs.get_or_init(budgets, || Designs::new(root, budgets));
-            designs.begin(&walk.identity, &mut walk.workspace, stack)?;
+            let designs =
+                subgroup.designs.get_or_init(budgets, || Designs::new(root, &other.group, budgets));
+            counted(tuning::SUBGROUP_DESIGNS, stack, |stack| {
+                designs.begin(&walk.identity, &mut walk.workspace, stack)
+            })?;
         }
         let light_words =
             || subgroup.light_words.get_or_init(budgets, || codes::encode(group, budgets)).as_ref();
         if let Some(words) = plan.uses(Technique::Codes).then(light_words).flatten() {
-            push(stack, None, || words)?;
+            counted(tuning::CODES, stack, |stack| push(stack, None, || words))?;
         } else if plan.uses(Technique::Elements) && Census::is_affordable(group, budgets) {
             let census = subgroup.census.get_or_init(|| Census::new(group));
             stack.push_number(census.invariant())?;
-            push(stack, None, || {
-                subgroup.elements.get_or_init(budgets, || elements::encode(group, census, budgets))
+            counted(tuning::ELEMENTS, stack, |stack| {
+                push(stack, None, || {
+                    subgroup
+                        .elements
+                        .get_or_init(budgets, || elements::encode(group, census, budgets))
+                })
             })?;
             walk.has_census = true;
         }
         if plan.uses(Technique::Constituents) {
-            push(stack, None, || {
-                subgroup.constituents.get_or_init(budgets, || constituents::encode(group, budgets))
+            counted(tuning::CONSTITUENTS, stack, |stack| {
+                push(stack, None, || {
+                    subgroup
+                        .constituents
+                        .get_or_init(budgets, || constituents::encode(group, budgets))
+                })
             })?;
         }
         Ok(walk)
@@ -85,7 +100,9 @@ impl Walk {
         self.named.truncate(depth);
         self.first_graph.take_if(|first| *first > depth);
         if plan.uses(Technique::NamedOrbitals) {
-            self.named.react(fresh.start, plan.budgets, stack)?;
+            counted(tuning::NAMED_ORBITALS, stack, |stack| {
+                self.named.react(fresh.start, plan.budgets, stack)
+            })?;
         }
         for at in fresh {
             let point = stack.partition().fixed()[at];
@@ -114,7 +131,11 @@ impl Walk {
         }
         let designs =
             self.subgroup.designs.get(plan.budgets).filter(|_| plan.uses(Technique::Designs));
-        designs.map_or(Ok(()), |designs| designs.react(&self.identity, &mut self.workspace, stack))
+        designs.map_or(Ok(()), |designs| {
+            counted(tuning::SUBGROUP_DESIGNS, stack, |stack| {
+                designs.react(&self.identity, &mut self.workspace, stack)
+            })
+        })
     }
 
     /// Pushes the orbits and the orbital graphs of the cursor's node.
@@ -125,8 +146,10 @@ impl Walk {
         }
         let through = (self.cursor.depth() > 0).then(|| Through::cursor(&self.cursor));
         if plan.uses(Technique::Orbits) {
-            push(stack, through.as_ref(), || {
-                node.notes().orbits.get_or_init(|| orbits::encode(node))
+            counted(tuning::SUBGROUP_ORBITS, stack, |stack| {
+                push(stack, through.as_ref(), || {
+                    node.notes().orbits.get_or_init(|| orbits::encode(node))
+                })
             })?;
         }
         let first = self.first_graph.is_none();
@@ -150,6 +173,6 @@ impl Walk {
         if graphs.digraph().link_count() > 0 {
             self.first_graph.get_or_insert(self.cursor.depth());
         }
-        push(stack, through.as_ref(), || graphs)
+        counted(tuning::SUBGROUP_ORBITALS, stack, |stack| push(stack, through.as_ref(), || graphs))
     }
 }

@@ -63,7 +63,8 @@ impl Writer {
         let mut covered = FixedBitSet::with_capacity(self.flat.degree());
         let disjoint = sets.iter().copied().flatten().all(|point| !covered.put(point.index()));
         self.needs(if disjoint { Framework::Graph } else { Framework::Extended });
-        let affordable = sets.len().saturating_mul(sets[0].len().pow(2)) <= tuning::CLIQUE_ARCS;
+        let affordable =
+            sets.len().saturating_mul(sets[0].len().pow(2)) <= tuning::CLIQUE_ARCS.get();
         let cliques = self.target == Framework::Graph && (disjoint || affordable);
         for set in sets {
             if cliques {

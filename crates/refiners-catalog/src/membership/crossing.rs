@@ -9,6 +9,7 @@ use perm_core::{Lazy, Perm, Point, checkpoint};
 use std::sync::Arc;
 
 use super::{Membership, harmonic};
+
 use crate::preserved::designs::tagged_sets;
 use crate::tuning;
 
@@ -36,22 +37,23 @@ impl Crossing {
         self.colours[side].get_or_init(|| {
             let design = |membership: &Membership| {
                 let group = &membership.group;
-                let is_wanted = !group.is_told_by_orbits(&tuning::LIGHT)
-                    && group.family(&tuning::LIGHT).is_none();
-                let sets = is_wanted.then(|| tagged_sets(group.root(), &tuning::MIDDLING))?;
+                let is_wanted = tuning::CROSSED_DESIGNS.is_on()
+                    && !group.is_told_by_orbits(tuning::light())
+                    && group.family(tuning::light()).is_none();
+                let sets = is_wanted.then(|| tagged_sets(group.root(), tuning::middling()))?;
                 (!sets.is_empty()).then(|| moved(sets, &membership.shifts[side]))
             };
             let both =
                 design(&self.both[0]).and_then(|first| Some((first, design(&self.both[1])?)));
-            both.map(|(first, second)| cross(self.both[0].group.group().degree(), &first, &second))
-                .or_else(|| {
-                    harmonic::cross(
-                        self.both
-                            .each_ref()
-                            .map(|membership| (&membership.group, &membership.shifts[side])),
-                    )
-                })
-                .unwrap_or_default()
+            let degree = self.both[0].group.group().degree();
+            let shifted = self.both.each_ref().map(|own| (&own.group, &own.shifts[side]));
+            let (shortcut, colours) = match both {
+                Some((first, second)) => (tuning::CROSSED_DESIGNS, cross(degree, &first, &second)),
+                None if !tuning::HARMONIC_PAIRS.is_on() => return Vec::new(),
+                None => (tuning::HARMONIC_PAIRS, harmonic::cross(shifted).unwrap_or_default()),
+            };
+            shortcut.count(colours.windows(2).any(|pair| pair[0] != pair[1]));
+            colours
         })
     }
 }
@@ -69,7 +71,7 @@ fn cross(degree: usize, first: &Design, second: &Design) -> Vec<u64> {
         .zip(0u32..)
         .for_each(|((_, set), number)| set.iter().for_each(|&point| through[point].push(number)));
     let work = |set: &[Point]| set.iter().map(|&point| through[point].len()).sum::<usize>();
-    if first.iter().map(|(_, set)| work(set) as u64).sum::<u64>() > tuning::CROSSING_WORK {
+    if first.iter().map(|(_, set)| work(set) as u64).sum::<u64>() > tuning::CROSSING_WORK.get() {
         return Vec::new();
     }
     let hashes: Vec<u64> = (0..=degree as u64).map(|size| mix(size, 0)).collect();

@@ -9,7 +9,8 @@ use perm_core::{Cursor, Stabiliser};
 
 use super::orbital_graphs;
 use super::prepared::Notes;
-use crate::Budgets;
+use crate::counted::counted;
+use crate::{Budgets, tuning};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Deferred {
@@ -44,7 +45,8 @@ impl Deferred {
 
     /// Adds the cursor's stabiliser, if the stack and the budgets allow it any graphs.
     pub(super) fn add<S: TakesExtended>(&mut self, cursor: &Cursor<Notes>, budgets: &Budgets) {
-        let is_wanted = budgets.orbital_arcs(self.first_graph.is_none()) > 0;
+        let is_wanted = budgets.orbital_arcs(self.first_graph.is_none()) > 0
+            && budgets.allows(tuning::GROUP_ORBITALS);
         if is_wanted && S::FRAMEWORK >= Framework::Graph && !cursor.node().is_trivial() {
             let through = (!cursor.to_least().is_identity()).then(|| Through::cursor(cursor));
             self.waiting.push(Waiting {
@@ -64,8 +66,10 @@ impl Deferred {
             let graph = orbital_graphs::cached(&node, budgets, self.first_graph.is_none(), hubs);
             if graph.digraph().link_count() > 0 {
                 self.first_graph.get_or_insert(depth);
-                stack.push_extended_through(graph, through.as_ref())?;
-                stack.refine()?;
+                counted(tuning::GROUP_ORBITALS, stack, |stack| {
+                    stack.push_extended_through(graph, through.as_ref())?;
+                    stack.refine()
+                })?;
             }
         }
         Ok(())

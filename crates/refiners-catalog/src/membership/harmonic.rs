@@ -28,13 +28,13 @@ impl<'a> Pencil<'a> {
         let second = first.child(Point::from_index(1));
         let (tree, torus) = (second.transversal()?, second.group());
         // Below a small stabiliser the search is quick enough.
-        let sizes = degree as u64 / tuning::TORUS_SHARE..degree as u64;
+        let sizes = degree as u64 / tuning::TORUS_SHARE.get()..degree as u64;
         let order = torus.order().to_u64().filter(|order| sizes.contains(order))? as usize;
         let prime = (2..=order).find(|&p| order.is_multiple_of(p))?;
-        if (degree as u64).pow(3) * (prime as u64 / 2).pow(2) > tuning::HARMONIC_WORK {
+        if (degree as u64).pow(3) * (prime as u64 / 2).pow(2) > tuning::HARMONIC_WORK.get() {
             return None;
         }
-        let mut elements = torus.random_elements(0).take(tuning::TORUS_SAMPLES);
+        let mut elements = torus.random_elements(0).take(tuning::TORUS_SAMPLES.get());
         let turn = elements.find(|g| g.cycle_type().contains(&order))?.pow((order / prime) as i64);
         check_memory(8 * degree * degree);
         let turn_at = |point| {
@@ -55,7 +55,7 @@ impl<'a> Pencil<'a> {
 pub(super) fn cross(both: [(&PreparedGroup, &Perm); 2]) -> Option<Vec<u64>> {
     let degree = both[0].0.group().degree();
     if degree < 3
-        || (degree as u64).saturating_pow(3) > tuning::HARMONIC_WORK
+        || (degree as u64).saturating_pow(3) > tuning::HARMONIC_WORK.get()
         || !both.iter().all(|(group, _)| group.group().is_transitive())
     {
         return None;

@@ -59,7 +59,7 @@ impl Membership {
             group,
             shifts,
             is_coset: false,
-            budgets: &tuning::LIGHT,
+            budgets: tuning::light(),
             hopeful: true,
             below: Below::Nothing,
         })
@@ -100,10 +100,11 @@ impl Membership {
     fn is_hopeful<S: TakesExtended>(&self) -> bool {
         let group = self.group.group();
         self.hopeful
+            && tuning::HOPEFUL_START.is_on()
             && S::FRAMEWORK == Framework::Extended
             && group.is_transitive()
             && (self.group.family(self.budgets).is_some()
-                || group.order().bits() >= tuning::HOPEFUL_ORDER_BITS
+                || group.order().bits() >= tuning::HOPEFUL_ORDER_BITS.get()
                     && orbital_graphs::cached(self.group.root(), self.budgets, true, true)
                         .digraph()
                         .link_count()
@@ -145,12 +146,14 @@ impl<S: TakesExtended> Refiner<S> for Membership {
                 (!self.shifts[side].is_identity()).then(|| Through::new(self.shifts[side].clone()));
             stack.push_extended_through(&family.graph, through.as_ref())?;
             stack.refine()?;
-            if family.says_all || self.hopeful {
+            tuning::SET_FAMILY.count(true);
+            if family.says_all || self.hopeful && tuning::HOPEFUL_START.is_on() {
                 return Ok(());
             }
         }
         walk.begin(&self.group, self.budgets, stack)?;
-        if !stack.partition().is_discrete() && !self.is_hopeful::<S>() {
+        if !stack.partition().is_discrete() && !tuning::HOPEFUL_START.count(self.is_hopeful::<S>())
+        {
             self.below = Below::Stabilisers(walk);
         }
         Ok(())

@@ -12,8 +12,8 @@ use perm_core::{Point, Stabiliser};
 use rustc_hash::FxHashMap;
 
 use super::prepared::Notes;
-use crate::Budgets;
 use crate::preserved::suborbits::{self, Suborbit};
+use crate::{Budgets, tuning};
 
 pub(super) fn cached<'a>(
     node: &'a Arc<Stabiliser<Notes>>,
@@ -35,7 +35,11 @@ pub(super) fn cached<'a>(
             {
                 suborbits::essential(node, hubs)
             }
-            _ if first && budgets.sampled_orbitals > 0 => {
+            _ if first
+                && budgets.sampled_orbitals > 0
+                && budgets.allows(tuning::SAMPLED_ORBITALS) =>
+            {
+                tuning::SAMPLED_ORBITALS.count(true);
                 suborbits::sample(node, budgets.sampled_orbitals)
             }
             _ => Vec::new(),

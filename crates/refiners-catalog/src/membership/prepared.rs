@@ -92,7 +92,7 @@ impl PreparedGroup {
     }
 
     pub(super) fn designs(&self, budgets: &Budgets) -> &Designs {
-        self.0.designs.get_or_init(budgets, || Designs::new(self.root(), budgets))
+        self.0.designs.get_or_init(budgets, || Designs::new(self.root(), self.group(), budgets))
     }
 
     pub(super) fn family(&self, budgets: &Budgets) -> Option<&Family> {
@@ -107,7 +107,8 @@ impl PreparedGroup {
                 says_all: Self::new(action).is_symmetric_on_orbits(),
             })
         };
-        budgets.uses_found_structure.then(|| self.0.family.get_or_init(build).as_ref()).flatten()
+        let is_wanted = budgets.uses_found_structure && tuning::SET_FAMILY.is_on();
+        is_wanted.then(|| self.0.family.get_or_init(build).as_ref()).flatten()
     }
 
     /// The valency of the smallest orbital of a transitive group, or 0 if no orbital says anything.
@@ -125,7 +126,7 @@ impl PreparedGroup {
         let degree = self.group().degree();
         degree.is_power_of_two()
             && size > degree.ilog2() as usize
-            && matches!(self.designs(&tuning::LIGHT), Designs::Affine(_))
+            && matches!(self.designs(tuning::light()), Designs::Affine(_))
     }
 
     /// Whether the group is the direct product of the symmetric groups on its orbits.

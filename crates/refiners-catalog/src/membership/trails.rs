@@ -11,6 +11,7 @@ use perm_core::{Lazy, Perm, Point, Stabiliser, checkpoint};
 
 use super::Membership;
 use super::prepared::{Notes, PreparedGroup};
+use crate::counted::counted;
 use crate::object::{Kind, Shape};
 use crate::{Object, tuning};
 
@@ -27,7 +28,10 @@ impl Trails {
     /// The helper, if the objects are permutations or lists of them, and the group has few orbits.
     pub fn new(membership: &Membership, from: &Object, to: &Object) -> Option<Self> {
         let (group, orbits) = (membership.group.clone(), membership.group.group().orbits());
-        if membership.is_coset || orbits.count() > tuning::TRAIL_BRANCHES {
+        if !tuning::TRAILS.is_on()
+            || membership.is_coset
+            || orbits.count() > tuning::TRAIL_BRANCHES.get()
+        {
             return None;
         }
         let perm = |object: &Object| match &object.0 {
@@ -36,7 +40,7 @@ impl Trails {
         };
         let perms = |object: &Object| match &object.0 {
             Kind::Nested(Shape::List, members) => {
-                members.iter().take(tuning::TRAIL).map(perm).collect()
+                members.iter().take(tuning::TRAIL.get()).map(perm).collect()
             }
             _ => Some([perm(object)?].into()),
         };
@@ -52,7 +56,7 @@ impl Trails {
 /// The shortest words in `perms`, in an order that depends only on their number.
 fn words(perms: &[Perm]) -> Vec<Perm> {
     let mut words = vec![Perm::identity(perms[0].degree())];
-    for at in 0..tuning::TRAIL {
+    for at in 0..tuning::TRAIL.get() {
         let word = &words[at / perms.len()] * &perms[at % perms.len()];
         if perms.len() == 1 && word.is_identity() {
             break;
@@ -73,7 +77,7 @@ fn colours(group: &PreparedGroup, perms: &[Perm]) -> Vec<u64> {
         trail.extend(words.iter().map(|word| word.image(point)));
         let orbit = root.orbits().number(point);
         let mut node = fix(root, &mut firsts, &mut trail);
-        if trail.len() > 2 && node.orbits().count() <= tuning::TRAIL_BRANCHES {
+        if trail.len() > 2 && node.orbits().count() <= tuning::TRAIL_BRANCHES.get() {
             seconds[orbit].resize(node.orbits().count(), None);
             node = fix(node, &mut seconds[orbit], &mut trail[1..]);
         }
@@ -122,7 +126,9 @@ impl<S: Stack> Refiner<S> for Trails {
             return Ok(());
         }
         let colours = self.colours(side);
-        stack.push_colours(Point::all(colours.len()).zip(colours.iter().copied()))
+        counted(tuning::TRAILS, stack, |stack| {
+            stack.push_colours(Point::all(colours.len()).zip(colours.iter().copied()))
+        })
     }
 
     fn framework(&self) -> Framework {

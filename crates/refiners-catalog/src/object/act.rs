@@ -6,7 +6,7 @@ use partition_refine::Candidate;
 use perm_core::{Group, Perm, Point, SparsePerm, checkpoint};
 
 use super::{Kind, Object, Shape};
-use crate::tuning::SPARSE_RATIO;
+use crate::tuning;
 
 impl Object {
     /// The image under `g`. Linear, apart from sorting.
@@ -40,8 +40,7 @@ impl Object {
                 }
             }
             (Kind::Nested(shape, a), Kind::Nested(other_shape, b)) if *shape != Shape::Multiset => {
-                let is_sparse =
-                    Arc::ptr_eq(a, b) && SPARSE_RATIO * moves.len() < a.len().min(g.degree());
+                let is_sparse = Arc::ptr_eq(a, b) && is_few(moves.len(), a.len().min(g.degree()));
                 let mut marks = (!is_sparse).then(Vec::new);
                 let agrees = |at: usize| match shape {
                     Shape::List => a[at].is_mapped_to(&b[at], g),
@@ -54,7 +53,7 @@ impl Object {
                 }
             }
             (Kind::Perm(a), Kind::Perm(b))
-                if Arc::ptr_eq(a, b) && SPARSE_RATIO * moves.len() < a.moves().len() =>
+                if Arc::ptr_eq(a, b) && is_few(moves.len(), a.moves().len()) =>
             {
                 moves.iter().all(|&(point, image)| g.image(a.image(point)) == a.image(image))
             }
@@ -67,12 +66,17 @@ impl Object {
     }
 }
 
+/// Whether so many moves are better looked at one by one.
+fn is_few(moves: usize, among: usize) -> bool {
+    tuning::SPARSE_TESTS.holds(|| tuning::SPARSE_RATIO.get() * moves < among)
+}
+
 /// Whether `g` conjugates the one group to the other.
 fn conjugates(from: &Group, to: &Group, g: &Candidate, is_same: bool) -> bool {
     let is_kept =
         |h: &SparsePerm| is_same && h.moves().iter().all(|&(point, _)| g.image(point) == point);
     let is_member = |h: &SparsePerm| {
-        if SPARSE_RATIO * h.moves().len() < to.degree()
+        if is_few(h.moves().len(), to.degree())
             && let Some(verdict) = to.factors_contain(&h.conjugate(g))
         {
             return verdict;

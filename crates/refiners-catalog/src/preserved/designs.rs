@@ -13,12 +13,13 @@ use extended_graph::{Encoder, ExtendedGraph, TakesExtended};
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 use partition_refine::{Step, mix_all};
-use perm_core::{Group, Perm, Point, Stabiliser, checkpoint};
+use perm_core::{Group, Perm, Point, Stabiliser, check_memory, checkpoint};
 use rustc_hash::FxHashSet;
 
 use super::incidence::{Incidence, Workspace};
 use super::suborbits;
 use super::walsh::Walsh;
+use crate::counted::counted;
 use crate::{Budgets, tuning};
 
 /// The designs of all the 2-transitive orbits and blocks of a group.
@@ -31,25 +32,34 @@ pub(crate) enum Designs {
 }
 
 impl Designs {
-    pub(crate) fn new<T: Default>(root: &Arc<Stabiliser<T>>, budgets: &Budgets) -> Self {
+    /// `other` is the group whose designs these are compared with. An affine space is not always found,
+    /// so it is used only if it is found for both.
+    pub(crate) fn new<T: Default>(
+        root: &Arc<Stabiliser<T>>,
+        other: &Group,
+        budgets: &Budgets,
+    ) -> Self {
         let degree = root.orbits().degree();
         if budgets.uses_found_structure
-            && degree >= tuning::TRANSFORM_DEGREE
+            && tuning::HYPERPLANES.is_on()
+            && degree >= tuning::TRANSFORM_DEGREE.get()
             && degree.is_power_of_two()
             && root.orbits().count() == 1
             && root.child(Point::default()).orbits().count() == 2
             && root.group().order().bits() > 3 * degree.ilog2() as usize + 2
             && let Some(space) = root.group().affine_space()
+            && other.affine_space().is_some()
         {
             return Self::Affine(Walsh(space.points));
         }
         let sets = tagged_sets(root, budgets);
         let arcs: usize = sets.iter().map(|(_, set)| set.len()).sum();
-        if sets.is_empty() {
+        let entries = degree.saturating_mul(sets.len());
+        let is_dense = budgets.allows(tuning::DENSE_DESIGNS)
+            && entries <= budgets.dense_design_entries.min(budgets.dense_design_ratio * arcs);
+        if sets.is_empty() || !is_dense && !budgets.allows(tuning::SPARSE_DESIGNS) {
             Self::None
-        } else if degree.saturating_mul(sets.len())
-            <= budgets.dense_design_entries.min(budgets.dense_design_ratio * arcs)
-        {
+        } else if is_dense {
             Self::Dense(Incidence::new(degree, &sets, budgets.slow_growth))
         } else {
             let mut encoder = Encoder::new(degree);
@@ -66,6 +76,7 @@ impl Designs {
         stack: &mut S,
     ) -> Step {
         let Self::Sparse(graph) = self else { return self.react(shift, workspace, stack) };
+        tuning::SPARSE_DESIGNS.count(true);
         stack.push_extended_through(
             graph,
             (!shift.is_identity()).then(|| Through::new(shift.clone())).as_ref(),
@@ -81,8 +92,12 @@ impl Designs {
         stack: &mut S,
     ) -> Step {
         match self {
-            Self::Dense(incidence) => incidence.refine(shift, workspace, stack),
-            Self::Affine(walsh) => walsh.refine(shift, stack),
+            Self::Dense(incidence) => counted(tuning::DENSE_DESIGNS, stack, |stack| {
+                incidence.refine(shift, workspace, stack)
+            }),
+            Self::Affine(walsh) => {
+                counted(tuning::HYPERPLANES, stack, |stack| walsh.refine(shift, stack))
+            }
             Self::None | Self::Sparse(_) => Ok(()),
         }
     }
@@ -177,6 +192,7 @@ fn orbit_of_set(group: &Group, seed: Vec<Point>, limit: usize) -> Option<Vec<Vec
             bits.clear();
             images.clone().for_each(|point| bits.insert(point.index()));
             if !seen.contains(&bits) {
+                check_memory(sets.len() * (4 * sets[0].len() + group.degree() / 8 + 64));
                 seen.insert(bits.clone());
                 sets.push(images.collect());
             }

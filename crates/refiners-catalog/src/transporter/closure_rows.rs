@@ -37,7 +37,8 @@ impl<S: TakesExtended> TwoClosure<S> {
         let group = group.with_degree(degree)?;
         let root = Stabiliser::root(&group);
         let mut orbitals = suborbits::essential(&root, true);
-        if arcs(&orbitals) <= tuning::WHOLE_CLOSURE_ARCS.max(tuning::CLOSURE_ARCS * degree) {
+        let most = tuning::WHOLE_CLOSURE_ARCS.get().max(tuning::CLOSURE_ARCS.get() * degree);
+        if !tuning::CLOSURE_ROWS.holds(|| arcs(&orbitals) > most) {
             return Ok(Box::new(Self::of_orbitals(group, &orbitals)?));
         }
         let mut rows: Vec<Option<Row>> = vec![None; root.orbits().count()];
@@ -54,7 +55,7 @@ impl<S: TakesExtended> TwoClosure<S> {
             root,
             orbitals: orbitals.into(),
             rows: rows.into(),
-            per_point: tuning::CLOSURE_ARCS,
+            per_point: tuning::CLOSURE_ARCS.get(),
         }))
     }
 }
@@ -93,7 +94,7 @@ impl<S: TakesExtended> Refiner<S> for ClosureRows {
         stack.push_colours(
             Point::all(orbits.degree()).map(|point| (point, orbits.number(point) as u64)),
         )?;
-        let budget = tuning::LIGHT.arcs(self.per_point, orbits.degree());
+        let budget = tuning::light().arcs(self.per_point, orbits.degree());
         stack.push_extended(&suborbits::encode(orbits.degree(), &self.orbitals, budget))
     }
 
@@ -105,7 +106,7 @@ impl<S: TakesExtended> Refiner<S> for ClosureRows {
             let open = partition
                 .cells_from(0)
                 .filter(|&cell| partition.size(cell) > 1 && partition.holds_points(cell));
-            let mut budget = tuning::CLOSURE_ROUND_ARCS * partition.degree();
+            let mut budget = tuning::CLOSURE_ROUND_ARCS.get() * partition.degree();
             let mut colours = Vec::new();
             for cell in fixed.chain(open.sorted_by_key(|&cell| partition.size(cell))) {
                 let tails = partition.members(cell);
@@ -145,7 +146,7 @@ impl<S: TakesExtended> Refiner<S> for ClosureRows {
     fn strengthen(&mut self) -> bool {
         let degree = self.group.degree();
         let pushed = self.per_point.saturating_mul(degree);
-        let is_stronger = pushed < arcs(&self.orbitals).min(tuning::LIGHT.most_arcs);
+        let is_stronger = pushed < arcs(&self.orbitals).min(tuning::light().most_arcs);
         self.per_point *= if is_stronger { 16 } else { 1 };
         is_stronger
     }

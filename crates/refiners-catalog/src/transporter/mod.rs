@@ -32,7 +32,7 @@ impl<S: TakesExtended> Transporter<S> {
         if left == right {
             return Self::stabiliser(degree, left);
         }
-        let encode = |object| encode::<S>(degree, object, tuning::ENCODINGS);
+        let encode = |object| encode::<S>(degree, object, tuning::encodings());
         let encodings = Pair::new(encode(left)?, encode(right)?);
         let groups = encodings.left.groups.iter().zip(&encodings.right.groups);
         let groups = groups
@@ -49,7 +49,7 @@ impl<S: TakesExtended> Transporter<S> {
 
     /// The refiner for the stabiliser of `object`.
     pub fn stabiliser(degree: usize, object: &Object) -> Result<Self, Error> {
-        Self::stabiliser_under(degree, object, tuning::ENCODINGS, &tuning::LIGHT)
+        Self::stabiliser_under(degree, object, tuning::encodings(), tuning::light())
     }
 
     /// The same, with the encodings and budgets of a canonical scheme.

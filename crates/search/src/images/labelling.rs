@@ -8,6 +8,7 @@ use perm_core::{Group, Perm, Point};
 
 use super::scheme::{Definition, ERMINE_1, FAST_1};
 use crate::tree::{Extras, Node, Settings, fold, least_image};
+use crate::tuning;
 
 impl Definition {
     /// The least image at a leaf of least trace, the element that gives it, and the stabiliser.
@@ -36,7 +37,7 @@ impl Definition {
             (depth > 0 && refiners.is_perfect()).then_some((self.folded_part, &label as _));
         least_image(
             node,
-            &self.cell_rule,
+            self.cell_rule,
             Extras { invariant_work: self.invariant_work, folding },
             image_at,
         )
@@ -58,7 +59,8 @@ impl Definition {
 /// A leaf of the node that is canonical up to its stabiliser, and that group, if it falls into large parts.
 pub(crate) fn folded<S: TakesExtended>(node: &mut Node<S>) -> Option<(Vec<Point>, Group)> {
     let settings = node.settings.clone();
-    fold(node, FAST_1.folded_part, &|part| FAST_1.label_part(FAST_1.folding_depth, part, &settings))
+    let label = |part: &Digraph| FAST_1.label_part(FAST_1.folding_depth, part, &settings);
+    tuning::FOLDING.finds(|| fold(node, tuning::FOLDED_PART.get(), &label))
 }
 
 /// The digraph with its vertices numbered in this order, and that renaming.

@@ -262,8 +262,8 @@ impl Images {
         }
         let Some((support, _)) = group.as_giant() else {
             let means = minimal::Means {
-                pattern_patience: tuning::PATTERN_PATIENCE,
-                ladder_patience: tuning::LADDER_PATIENCE,
+                pattern_patience: tuning::PATTERN_PATIENCE.get(),
+                ladder_patience: tuning::LADDER_PATIENCE.get(),
                 stabiliser: &|set| self.stabiliser(&Object::set(set), &Progress::default()).ok(),
             };
             return minimal::best_ordering(

@@ -10,8 +10,8 @@ use crate::tuning;
 
 /// A permutation of `degree` points that makes `object` quicker to search, if it needs one.
 pub(crate) fn renumbering(degree: usize, object: &Object) -> Option<Perm> {
-    let graph = object.as_graph().filter(|_| degree >= tuning::RENUMBERED_DEGREE)?;
-    graph.local_order()?.with_degree(degree).ok()
+    let graph = object.as_graph().filter(|_| degree >= tuning::RENUMBERED_DEGREE.get())?;
+    tuning::RENUMBERING.finds(|| graph.local_order()?.with_degree(degree).ok())
 }
 
 /// The conjugate `x G x⁻¹` of a group of solutions, whose order is known.

@@ -3,6 +3,7 @@
 //! When an attempt has wasted its allowance, the refiners are strengthened and the search starts
 //! again at the next stage.
 
+use digraph_refine::Refinement;
 use extended_graph::TakesExtended;
 use partition_refine::algebra::Concat;
 use partition_refine::{Candidate, Refiner, Side};
@@ -197,7 +198,9 @@ impl<S: TakesExtended> Plan<S> {
             };
             // The chain is built here, under the limits, and not by whoever first asks for the order.
             group.order();
-            if part.is_known_exactly() && self.settings.exact.is_none() {
+            if tuning::KNOWN_ANSWER
+                .holds(|| part.is_known_exactly() && self.settings.exact.is_none())
+            {
                 return group;
             }
             if group.as_giant().is_none() {
@@ -218,9 +221,12 @@ impl<S: TakesExtended> Plan<S> {
                 return self.found.group();
             }
             self.escalate();
-            let part_of_known =
-                self.known.is_none().then(|| self.known_intersection(side)).flatten();
-            let work = self.stage.scale().saturating_mul(tuning::HEAD_START * tuning::NODE_WORK);
+            let part_of_known = tuning::KNOWN_INTERSECTION
+                .finds(|| self.known.is_none().then(|| self.known_intersection(side))?);
+            let work = self
+                .stage
+                .scale()
+                .saturating_mul(tuning::HEAD_START.get() * tuning::NODE_WORK.get());
             let known = self.found.joined(part_of_known.or(self.known.clone()), work);
             (self.known, self.found) = (known, Found::new(self.degree));
         }
@@ -235,7 +241,8 @@ impl<S: TakesExtended> Plan<S> {
             return group;
         }
         if !glance(&root, splitter, &mut self.known, &mut self.found) {
-            root.sharpen(tuning::INVARIANT_WORK);
+            let how = Refinement::default().with_strong_invariants(tuning::INVARIANT_WORK.get());
+            root.sharpen([how.clique_work, how.profile_work]);
             search_hard_group(
                 &root,
                 splitter,

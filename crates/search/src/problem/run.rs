@@ -8,7 +8,7 @@ use refiners_catalog::Restricted;
 use super::locality::conjugate_back;
 use super::plan::{Form, Plan};
 use crate::tree::Settings;
-use crate::{Answer, Find};
+use crate::{Answer, Find, tuning};
 
 /// How the solutions of a form become those of the problem.
 #[derive(Clone)]
@@ -24,7 +24,10 @@ impl Back {
         match self {
             Self::Same => g,
             Self::Renumbered(by) => &(&by.left * &g) * &by.right.inverse(),
-            Self::Restricted(restricted) => restricted.extend(&g, Side::Right),
+            Self::Restricted(restricted) => {
+                tuning::SUPPORT.count(true);
+                restricted.extend(&g, Side::Right)
+            }
         }
     }
 

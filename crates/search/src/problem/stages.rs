@@ -9,28 +9,25 @@ use crate::tuning;
 /// How one attempt searches.
 #[derive(Debug)]
 struct Strategy {
-    rule: Rule,
+    /// Whether cells are tried before one is chosen.
+    probes: bool,
     /// Whether to look for a base point that others soon differ from.
     picky: bool,
-    /// The most operations spent on each strong invariant at the root.
-    invariant_work: u64,
+    /// Whether strong invariants colour the root.
+    invariants: bool,
     /// Whether it can be the last attempt, which may waste any amount.
     can_finish: bool,
 }
 
 /// The largest cell, and any point of it. Most problems end here.
 const QUICK: Strategy =
-    Strategy { rule: tuning::LARGEST_CELL, picky: false, invariant_work: 0, can_finish: false };
+    Strategy { probes: false, picky: false, invariants: false, can_finish: false };
 
 /// Cells and points are tried before they are chosen, strong invariants colour the root, and failures are surveyed.
-const CAREFUL: Strategy = Strategy {
-    rule: Rule { probe_depth: tuning::PROBE_DEPTH, ..tuning::LARGEST_CELL },
-    picky: true,
-    invariant_work: tuning::INVARIANT_WORK,
-    can_finish: true,
-};
+const CAREFUL: Strategy =
+    Strategy { probes: true, picky: true, invariants: true, can_finish: true };
 
-const PROBING: Strategy = Strategy { rule: CAREFUL.rule, ..QUICK };
+const PROBING: Strategy = Strategy { probes: true, ..QUICK };
 
 /// The last is repeated for as long as the refiners can be strengthened.
 const STRATEGIES: &[Strategy] = &[QUICK, CAREFUL];
@@ -81,7 +78,9 @@ impl Stage {
     }
 
     pub(super) fn splitter(self) -> Splitter {
-        Splitter::new(&self.strategy().rule).picky(self.strategy().picky)
+        let probes = self.strategy().probes && tuning::PROBING.is_on();
+        let probe_depth = if probes { tuning::PROBE_DEPTH.get() } else { 0 };
+        Splitter::new(Rule { probe_depth, ..tuning::largest_cell() }).picky(self.strategy().picky)
     }
 
     /// No invariant can split a root on which the solutions are known to be transitive.
@@ -89,13 +88,13 @@ impl Stage {
         if is_transitive || matches!(self, Self::Lean { .. } | Self::LeanProbing { .. }) {
             return Refinement { matchings: 0, ball_links: 0, ..Refinement::default() };
         }
-        let work = self.strategy().invariant_work;
-        Refinement { clique_work: work, profile_work: work, ..Refinement::default() }
+        let work = if self.strategy().invariants { tuning::INVARIANT_WORK.get() } else { 0 };
+        Refinement::default().with_strong_invariants(work)
     }
 
     /// How many times the first attempt's allowance this one has.
     pub(super) fn scale(self) -> u64 {
-        tuning::BUDGET_GROWTH.saturating_pow(self.attempts())
+        tuning::BUDGET_GROWTH.get().saturating_pow(self.attempts())
     }
 
     /// What an attempt may waste if another can follow it.

@@ -139,7 +139,8 @@ impl<S: TakesExtended> Statement<S> {
             parts.push(Box::new(Crossing::new(first.clone(), second.clone())));
         }
         // One group with a short base ends each branch soon, whatever the other refiners leave out.
-        let patience = if has_short_base && groups.len() == 1 { tuning::LEAN_PATIENCE } else { 1 };
+        let patience =
+            if has_short_base && groups.len() == 1 { tuning::LEAN_PATIENCE.get() } else { 1 };
         let refiners = groups.into_iter().fold(parts.into_iter().collect(), Concat::then);
         Ok(Form {
             degree,

@@ -27,7 +27,7 @@ pub(crate) struct Extras<'a> {
 /// the fixed points of a leaf.
 pub(crate) fn least_image<S: TakesExtended, T: Ord + Send>(
     mut node: Node<S>,
-    rule: &'static Rule,
+    rule: Rule,
     extras: Extras<'_>,
     image_at: impl Fn(&[Point]) -> (T, Perm) + Sync,
 ) -> (T, Perm, Group) {
@@ -62,7 +62,7 @@ fn sharpen<S: TakesExtended>(node: &mut Node<S>, splitter: Splitter, work: u64) 
     let quick = quick_stabiliser(node, splitter, &mut known);
     if work > 0 && quick.as_ref().is_none_or(is_open) {
         let mut sharp = node.clone();
-        if sharp.sharpen(work) {
+        if sharp.sharpen([work; 2]) {
             let found = stabiliser(&sharp, splitter, known);
             if is_open(&found) {
                 *node = sharp;

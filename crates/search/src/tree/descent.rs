@@ -126,14 +126,15 @@ impl<S: TakesExtended> Walker<S> {
         if level.free.is_some() {
             1
         } else {
+            let live = live.filter(|_| tuning::ORBIT_COUNTING.is_on());
             level.size.saturating_sub(live.copied().unwrap_or(1)) + 1
         }
     }
 
     fn check_budget(&self) -> Result<(), OverBudget> {
         let useful = self.node.work().saturating_sub(self.wasted);
-        let head_start = tuning::HEAD_START * tuning::NODE_WORK
-            + tuning::LEAN_HEAD_START * self.node.settings.extra_work;
+        let head_start = tuning::HEAD_START.get() * tuning::NODE_WORK.get()
+            + tuning::LEAN_HEAD_START.get() * self.node.settings.extra_work;
         self.allowance.check(self.wasted, useful + head_start)
     }
 
@@ -229,6 +230,9 @@ impl<S: TakesExtended> Walker<S> {
 
     fn next_child(&mut self, path: &Path, depth: usize, index: usize) -> Option<Point> {
         if self.frames[index].tried.len() >= self.most_tries(path, depth) {
+            let level = &path.levels[depth];
+            tuning::ORBIT_COUNTING
+                .count(level.free.is_none() && self.frames[index].tried.len() < level.size);
             return None;
         }
         let (level, frame) = (&path.levels[depth], &mut self.frames[index]);

@@ -3,7 +3,7 @@
 //! Levels are finished from the deepest up. The solutions that fix the base point of the current
 //! level are all known, so the order is the product of the orbit lengths of the base points.
 
-use perm_core::{Group, Orbits, Order, SparsePerm, UnionFind};
+use perm_core::{Group, Orbits, Order, SparsePerm, UnionFind, check_memory};
 
 use super::path::Level;
 use crate::{Progress, tuning};
@@ -13,6 +13,8 @@ pub(crate) struct Found {
     pub(crate) levels: Vec<Level>,
     /// A strong generating set, deepest level first, and whether each is a product of `seeds`.
     strong: Vec<(SparsePerm, bool)>,
+    /// How many points they move in all.
+    moves: usize,
     /// The generators of the group that was known at the start.
     seeds: Vec<SparsePerm>,
     /// Lengths of finished orbits, deepest first, and then of the current one.
@@ -31,6 +33,7 @@ impl Found {
             degree,
             levels,
             strong,
+            moves: 0,
             seeds,
             factors,
             finished,
@@ -46,6 +49,8 @@ impl Found {
 
     pub(super) fn add(&mut self, generator: SparsePerm, seeded: bool) {
         generator.moves().iter().for_each(|&(point, image)| _ = self.orbits.union(point, image));
+        self.moves += generator.moves().len();
+        check_memory(8 * self.moves);
         self.strong.push((generator, seeded));
     }
 
@@ -94,7 +99,9 @@ impl Found {
         let found = self.group();
         let cost = (found.sparse_generators().len() as u64).pow(2) * self.degree as u64;
         let joined = match known {
-            _ if cost > work / tuning::CARRIED_WORK => return known,
+            _ if !tuning::CARRIED_SOLUTIONS.holds(|| cost <= work / tuning::CARRIED_WORK.get()) => {
+                return known;
+            }
             Some(known) if found.is_subgroup_of(&known) => known,
             Some(known) => {
                 let new = found.generators().iter().filter(|g| !known.contains(g));

@@ -7,10 +7,11 @@
 use extended_graph::TakesExtended;
 use itertools::Itertools;
 use partition_refine::Cell;
-use perm_core::{Point, SparsePerm};
+use perm_core::{Point, SparsePerm, check_memory};
 
 use super::Node;
 use super::parity::{Halvings, Parities};
+use crate::tuning;
 
 /// A group of solutions that is regular on the orders in which some points may be fixed.
 #[derive(Clone, Debug)]
@@ -55,6 +56,7 @@ impl Free {
                 [transposition].into_iter().chain(cycle).collect(),
                 node.partition().members(cell).to_vec(),
             );
+            tuning::SYMMETRIC_CELLS.count(true);
             return Some(Self { generators, points, kind: Kind::Symmetric });
         }
         if !even || size < 3 {
@@ -65,6 +67,7 @@ impl Free {
         let mut generators = vec![test(node, &[first, second, third])?, long(node, 1 - size % 2)?];
         generators.dedup();
         let points = node.partition().members(cell)[..size - 2].to_vec();
+        tuning::EVEN_CELLS.count(true);
         Some(Self { generators, points, kind: Kind::Alternating })
     }
 
@@ -73,9 +76,15 @@ impl Free {
         node: &mut Node<S>,
         parities: &Parities,
     ) -> Option<Self> {
-        let kernel: Option<Vec<_>> = parities.kernel(node.partition()).collect();
+        let mut moves = 0;
+        let kernel = parities.kernel(node.partition()).inspect(|g| {
+            moves += g.as_ref().map_or(0, |g| g.moves().len());
+            check_memory(8 * moves);
+        });
+        let kernel: Option<Vec<_>> = kernel.collect();
         let generators =
             kernel?.into_iter().map(|g| node.test(g, node.side)).collect::<Option<_>>()?;
+        tuning::PARITIES.count(true);
         Some(Self { generators, points: parities.points(node.partition()), kind: Kind::Parities })
     }
 

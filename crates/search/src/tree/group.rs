@@ -9,7 +9,7 @@ use super::descent::{Outcome, Walker};
 use super::path::Path;
 use super::pruner::Pruner;
 use super::sparse::{Guesser, is_deep};
-use super::survey::Survey;
+use super::survey::{self, Survey};
 use super::{Allowance, Found, Node, OverBudget, Splitter, parallel};
 
 struct GroupSearch<'a, S: TakesExtended> {
@@ -36,8 +36,7 @@ pub(crate) fn search_group<S: TakesExtended>(
     }
     let guesser =
         (path.exact.is_none() && is_deep(&path.levels)).then(|| Guesser::new(node.clone()));
-    let survey =
-        (splitter.is_picky() && path.exact.is_none()).then(|| Survey::new(node.clone(), &path));
+    let survey = survey::is_wanted(&splitter, &path).then(|| Survey::new(node.clone(), &path));
     let walker = Walker::new(node, allowance, survey);
     let mut search = GroupSearch { path: &path, walker, found, guesser, pruned_by: 0 };
     for depth in (0..path.levels.len()).rev() {

@@ -18,7 +18,7 @@ pub(crate) fn glance<S: TakesExtended>(
     known: &mut Option<Group>,
     found: &mut Found,
 ) -> bool {
-    let work = tuning::GLANCE * node.visit_work();
+    let work = tuning::GLANCE.get() * node.visit_work();
     node.is_perfect()
         && sample(node, &mut Sampler::new(node.clone()), work, known)
         && prove(node, splitter.without_probes(), Allowance::Work(work), known, found)
@@ -39,13 +39,13 @@ pub(crate) fn search_hard_group<S: TakesExtended>(
         return;
     }
     let (mut sampler, mut work) =
-        (Sampler::new(node.clone()), tuning::FIRST_TURN_OF_PATHS * node.visit_work());
+        (Sampler::new(node.clone()), tuning::FIRST_TURN_OF_PATHS.get() * node.visit_work());
     loop {
         sample(node, &mut sampler, work, known);
         let allowance = if sampler.is_done() {
             Allowance::Endless
         } else {
-            Allowance::Work(work / tuning::PROVING_SHARE)
+            Allowance::Work(work / tuning::PROVING_SHARE.get())
         };
         // A tree in which paths meet has few orbits of leaves, so the search keeps to its cells.
         let splitter = if sampler.has_hit() { splitter.without_probes() } else { splitter };
@@ -53,7 +53,7 @@ pub(crate) fn search_hard_group<S: TakesExtended>(
             return;
         }
         *known = found.joined(known.clone(), work);
-        work = work.saturating_mul(tuning::PATHS_GROWTH);
+        work = work.saturating_mul(tuning::PATHS_GROWTH.get());
     }
 }
 

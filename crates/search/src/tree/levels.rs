@@ -6,7 +6,7 @@
 
 use extended_graph::TakesExtended;
 use partition_refine::{Saved, Step, TraceMode};
-use perm_core::{Perm, Point};
+use perm_core::{Perm, Point, memory_share};
 
 use super::symmetry::{Symmetry, Way};
 use super::threads::share;
@@ -79,13 +79,14 @@ impl<'a, S: TakesExtended, T: Ord + Send> Walk<'a, S, T> {
             rounds.extend(Some(std::mem::take(&mut self.next)).filter(|next| !next.is_empty()));
             let Some(mut round) = rounds.pop() else { break };
             let start = self.node.work();
-            while self.next.len() < tuning::MOST_SURVIVORS
+            while self.next.len() < self.most_survivors()
                 && let Some(survivor) = round.pop()
             {
                 self.expand(survivor);
                 if self.node.settings.threads > 1
                     && round.len() > 1
-                    && self.node.work() - start > tuning::PARALLEL_WORK
+                    && tuning::SHARED_ROUNDS
+                        .holds(|| self.node.work() - start > tuning::PARALLEL_WORK.get())
                 {
                     self.share(&mut round);
                 }
@@ -94,6 +95,13 @@ impl<'a, S: TakesExtended, T: Ord + Send> Walk<'a, S, T> {
         }
         self.settle();
         self.best.expect("a tree has a leaf")
+    }
+
+    /// How many one round may leave for the next. Each level of the branch may have such a round.
+    fn most_survivors(&self) -> usize {
+        let each = size_of::<Survivor>() + size_of_val(&self.branch[..]);
+        let room = memory_share(usize::MAX) / each / (self.above.len() + 1);
+        tuning::MOST_SURVIVORS.get().min(room).max(1)
     }
 
     fn expand(&mut self, Survivor { branch, mut splitter, symmetry, .. }: Survivor) {
@@ -168,7 +176,7 @@ impl<'a, S: TakesExtended, T: Ord + Send> Walk<'a, S, T> {
     /// Hands survivors to threads, each of which keeps a least trace of its own.
     fn share(&mut self, round: &mut Vec<Survivor>) {
         let (Self { node, branch, above, image_at, .. }, room) =
-            (&*self, tuning::MOST_SURVIVORS / self.node.settings.threads);
+            (&*self, self.most_survivors() / self.node.settings.threads);
         let walks = share(node.settings.threads, round, |_, tasks| {
             let mut walk = Walk {
                 branch: branch.clone(),

@@ -95,11 +95,11 @@ impl<S: TakesExtended> Node<S> {
     }
 
     /// Colours the root by each strong invariant that splits a cell, and says whether any did.
-    /// One that does not leaves no mark. `work` is the most for each.
-    pub(crate) fn sharpen(&mut self, work: u64) -> bool {
+    /// One that does not leaves no mark. `work` is the most for cliques, and for profiles.
+    pub(crate) fn sharpen(&mut self, work: [u64; 2]) -> bool {
         let at_first = self.partition().cell_count();
         if let Some(how) = self.stack.digraphs_mut().map(Equitable::refinement_mut) {
-            (how.clique_work, how.profile_work) = (work, work);
+            [how.clique_work, how.profile_work] = work;
         }
         for invariant in [Invariant::Cliques, Invariant::Profiles] {
             let saved = self.save();
@@ -135,7 +135,7 @@ impl<S: TakesExtended> Node<S> {
 
     /// As [`fix`](Self::fix), for a look ahead that is not part of the tree.
     pub(crate) fn probe(&mut self, points: &[Point], guide: Guide<'_>) -> Step {
-        checkpoint(tuning::NODE_WORK as usize);
+        checkpoint(tuning::NODE_WORK.get() as usize);
         self.visits += 1;
         let seen = self.partition().fixed().len();
         points.iter().try_for_each(|&point| self.stack.push_point(point))?;
@@ -223,7 +223,7 @@ impl<S: TakesExtended> Node<S> {
 
     /// The work charged for a node, beside the links that refining it looks at.
     pub(crate) fn visit_work(&self) -> u64 {
-        tuning::NODE_WORK + self.settings.extra_work
+        tuning::NODE_WORK.get() + self.settings.extra_work
     }
 
     /// What a visit has cost on average.

@@ -17,7 +17,8 @@ use crate::tuning;
 
 /// Threads start only in an attempt that has proved slow, so easy problems never pay for them.
 pub(super) fn is_due<S: TakesExtended>(walker: &Walker<S>) -> bool {
-    walker.node.settings.threads > 1 && walker.wasted > tuning::PARALLEL_WORK
+    tuning::SHARED_BRANCHES
+        .holds(|| walker.node.settings.threads > 1 && walker.wasted > tuning::PARALLEL_WORK.get())
 }
 
 /// How many of `children` are dead before the first that has a solution, and that solution.
@@ -79,13 +80,12 @@ fn branches<S: TakesExtended>(
     top: usize,
     children: &[Point],
 ) -> Vec<Vec<Point>> {
-    let wanted = tuning::BRANCHES_PER_THREAD * walker.node.settings.threads;
+    let wanted = tuning::BRANCHES_PER_THREAD.get() * walker.node.settings.threads;
     let mut branches: Vec<Vec<Point>> = children.iter().map(|&child| vec![child]).collect();
-    for _ in (top + 2..path.levels.len()).take(if path.exact.is_none() {
-        tuning::SHARED_LEVELS
-    } else {
-        0
-    }) {
+    // One point cannot name the child of a free level: its order differs from one visit to the next.
+    let deeper = path.levels[top + 1..].iter().take_while(|level| level.free.is_none());
+    let most = if path.exact.is_none() { tuning::SHARED_LEVELS.get() } else { 0 };
+    for _ in deeper.take(most.min(path.levels.len().saturating_sub(top + 2))) {
         if branches.len() >= wanted {
             break;
         }

@@ -7,6 +7,8 @@
 use perm_core::{Cursor, Group, Point, Stabiliser};
 use rustc_hash::FxHashSet;
 
+use crate::tuning;
+
 #[derive(Clone)]
 pub(crate) struct Pruner {
     group: Group,
@@ -30,7 +32,7 @@ impl Pruner {
     /// Whether pruning is likely to pay, given the work wasted at a node and in all.
     pub(crate) fn is_due(&self, here: u64, in_all: u64) -> bool {
         let base_change =
-            crate::tuning::BASE_CHANGE_WORK * self.group.degree() as u64 * (self.levels + 2);
+            tuning::BASE_CHANGE_WORK.get() * self.group.degree() as u64 * (self.levels + 2);
         self.levels > 0
             && here > base_change
             && in_all.saturating_sub(self.since) > base_change * (self.levels / 4 + 1)
@@ -38,13 +40,16 @@ impl Pruner {
 
     /// The same where there is one chance to prune a node. A short chain is then always worth having.
     pub(crate) fn is_due_in_slow_search(&self, wasted: u64) -> bool {
-        (1..=crate::tuning::CHAINED_STABILISER_BITS as u64).contains(&self.levels)
+        (1..=tuning::CHAINED_STABILISER_BITS.get() as u64).contains(&self.levels)
             || self.is_due(wasted, wasted)
     }
 
     /// Keeps those `children` of the node with these fixed points that come first in their orbits,
     /// counting the `dead` ones before them.
     pub(crate) fn prune(&mut self, fixed: &[Point], dead: &[Point], children: &mut Vec<Point>) {
+        if !tuning::PRUNING.is_on() {
+            return;
+        }
         let cursor = self.cursor.get_or_insert_with(|| Cursor::new(&Stabiliser::root(&self.group)));
         let shared = self.points.iter().zip(fixed).take_while(|(a, b)| a == b).count();
         self.points.truncate(shared);
@@ -56,7 +61,7 @@ impl Pruner {
         if !cursor.node().is_trivial() {
             let mut seen: FxHashSet<Point> =
                 dead.iter().map(|&point| cursor.orbit(point)[0]).collect();
-            children.retain(|&point| seen.insert(cursor.orbit(point)[0]));
+            children.retain(|&point| !tuning::PRUNING.count(!seen.insert(cursor.orbit(point)[0])));
         }
     }
 }

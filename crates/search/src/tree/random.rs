@@ -11,7 +11,7 @@ use std::collections::hash_map::Entry;
 use extended_graph::TakesExtended;
 use itertools::Itertools;
 use partition_refine::{Cell, Saved, TraceMode, mix};
-use perm_core::{Point, SparsePerm};
+use perm_core::{Point, SparsePerm, memory_share};
 use rustc_hash::FxHashMap;
 
 use super::threads::share;
@@ -57,17 +57,17 @@ pub(super) struct Sampler<S: TakesExtended> {
     /// How often two leaves have met that gave a solution, and that gave none.
     hits: usize,
     misses: usize,
-    /// Whether the tree is so deep, or its leaves so alike, that paths will find nothing.
+    /// Whether the tree is so deep, or its leaves so alike or so many, that paths will find nothing.
     is_hopeless: bool,
 }
 
 impl<S: TakesExtended> Sampler<S> {
     pub(super) fn new(mut node: Node<S>) -> Self {
         node.set_mode(TraceMode::Digest);
-        let mut splitter = Splitter::new(&tuning::LARGEST_CELL);
+        let mut splitter = Splitter::new(tuning::largest_cell());
         let forks =
             Vec::from_iter(splitter.choose(&mut node).map(|cell| (node.save(), splitter, cell)));
-        let is_hopeless = forks.is_empty();
+        let is_hopeless = forks.is_empty() || !tuning::RANDOM_PATHS.is_on();
         let rambler = Rambler { node, points: Vec::new(), forks };
         Self {
             rambler,
@@ -82,7 +82,7 @@ impl<S: TakesExtended> Sampler<S> {
 
     /// Whether more paths are unlikely to add anything.
     pub(super) fn is_done(&self) -> bool {
-        self.is_hopeless || self.hits >= tuning::RANDOM_SOLUTIONS
+        self.is_hopeless || self.hits >= tuning::RANDOM_SOLUTIONS.get()
     }
 
     pub(super) fn has_hit(&self) -> bool {
@@ -104,6 +104,8 @@ impl<S: TakesExtended> Sampler<S> {
                 }
             }
             spent += self.rambler.node.work() - before;
+            self.is_hopeless |=
+                self.seen.len() > memory_share(usize::MAX) / (4 * size_of::<Sample>());
         }
         solutions
     }
@@ -111,11 +113,12 @@ impl<S: TakesExtended> Sampler<S> {
     /// One bunch of samples, or many if they are worth sharing. Which they are does not depend on the
     /// threads. Adds the work of other threads.
     fn draw(&mut self, spent: &mut u64) -> Vec<Option<Sample>> {
-        let size = 1 + self.seen.len() / tuning::BUNCH_GROWTH;
-        let count = if *spent < tuning::PARALLEL_WORK { 1 } else { tuning::SHARED_BUNCHES };
+        let size = 1 + self.seen.len() / tuning::BUNCH_GROWTH.get();
+        let count =
+            if *spent < tuning::PARALLEL_WORK.get() { 1 } else { tuning::SHARED_BUNCHES.get() };
         let seeds: Vec<u64> = self.seeds.by_ref().take(count).collect();
         let mut samples = match self.rambler.node.settings.threads {
-            threads @ 2.. if count > 1 => {
+            threads @ 2.. if tuning::SHARED_PATHS.holds(|| count > 1) => {
                 let shares = share(threads, &seeds, |_, seeds| {
                     let mut rambler = self.rambler.clone();
                     let bunches: Vec<_> =
@@ -134,7 +137,7 @@ impl<S: TakesExtended> Sampler<S> {
         samples.retain(|sample| {
             let is_common = sample.as_ref().is_some_and(|sample| sample.is_common(&self.seen));
             self.novelty += if is_common { -1 } else { 1 };
-            !is_common || self.novelty < tuning::NOVELTY
+            !is_common || self.novelty < tuning::NOVELTY.get() as i64
         });
         samples
     }
@@ -170,8 +173,8 @@ impl<S: TakesExtended> Sampler<S> {
         let solution = leaf.ok().and_then(|leaf| node.test(leaf, node.side));
         self.hits += usize::from(solution.is_some() && is_fair);
         self.misses += usize::from(solution.is_none());
-        self.is_hopeless |= self.misses > tuning::RANDOM_MISSES * (self.hits + 1);
-        solution.filter(|g| !g.moves().is_empty())
+        self.is_hopeless |= self.misses > tuning::RANDOM_MISSES.get() * (self.hits + 1);
+        solution.filter(|g| tuning::RANDOM_PATHS.count(!g.moves().is_empty()))
     }
 }
 
@@ -180,7 +183,7 @@ impl<S: TakesExtended> Rambler<S> {
     /// paths. Were there more than about the root of that cell's size, they would meet each other's
     /// partners again.
     fn bunch(&mut self, size: usize, bunch: u64) -> Vec<Option<Sample>> {
-        let mut samples = vec![self.walk(&[], tuning::FIRST_SKETCH, bunch)];
+        let mut samples = vec![self.walk(&[], tuning::FIRST_SKETCH.get(), bunch)];
         if let Some(Sample { points, .. }) = samples[0].clone() {
             let (depth, (saved, _, cell)) = (points.len() - 1, self.forks[points.len() - 1]);
             self.node.stack.restore(saved);
@@ -192,7 +195,7 @@ impl<S: TakesExtended> Rambler<S> {
                     rank(bunch, depth, point)
                 });
             samples.extend(picks.skip(1).map(|point| {
-                self.walk(&[&points[..depth], &[point]].concat(), tuning::FIRST_SKETCH, bunch)
+                self.walk(&[&points[..depth], &[point]].concat(), tuning::FIRST_SKETCH.get(), bunch)
             }));
         }
         samples
@@ -203,7 +206,7 @@ impl<S: TakesExtended> Rambler<S> {
         loop {
             sample = self.walk(
                 &sample.points,
-                sample.words.saturating_mul(tuning::SKETCH_GROWTH),
+                sample.words.saturating_mul(tuning::SKETCH_GROWTH.get()),
                 sample.bunch,
             )?;
             if !sample.is_common(seen) {
@@ -220,7 +223,7 @@ impl<S: TakesExtended> Rambler<S> {
         self.points.truncate(depth);
         self.forks.truncate(depth + 1);
         self.node.stack.restore(self.forks[depth].0);
-        for depth in depth..tuning::RANDOM_DEPTH {
+        for depth in depth..tuning::RANDOM_DEPTH.get() {
             let (_, mut splitter, cell) = self.forks[depth];
             let members = self.node.partition().members(cell);
             let random = || members.iter().copied().min_by_key(|&point| rank(bunch, depth, point));

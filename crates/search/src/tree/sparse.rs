@@ -33,10 +33,10 @@ impl<S: TakesExtended> Guesser<S> {
     pub(super) fn new(first: Node<S>) -> Self {
         Self {
             first,
-            credit: tuning::GUESSES,
+            credit: tuning::GUESSES.get(),
             failed: Vec::new(),
             strays: Strays::default(),
-            stray_credit: tuning::STRAY_GUESSES,
+            stray_credit: tuning::STRAY_GUESSES.get(),
         }
     }
 
@@ -55,10 +55,12 @@ impl<S: TakesExtended> Guesser<S> {
             .cells_from(levels[0].saved.cell_count())
             .flat_map(|cell| left.members(cell))
             .filter(|&&vertex| left.cell_of(vertex) != right.cell_of(vertex));
-        if tuning::SPARSE_SHARE * moved.count() > left.vertex_count() {
+        if tuning::SPARSE_SHARE.get() * moved.count() > left.vertex_count() {
             return None;
         }
-        self.by_strays(&levels[0], other).or_else(|| self.by_branching(levels, other))
+        tuning::STRAY_GUESS
+            .finds(|| self.by_strays(&levels[0], other))
+            .or_else(|| tuning::SPARSE_GUESS.finds(|| self.by_branching(levels, other)))
     }
 
     fn by_strays(&mut self, level: &Level, other: &mut Node<S>) -> Option<SparsePerm> {
@@ -93,14 +95,16 @@ impl<S: TakesExtended> Guesser<S> {
         other.set_mode(mode);
 
         let mut test = |guess| other.test(guess, first.side);
-        let short = guess.clone().filter(|guess| guess.moves().len() <= tuning::SHORT_GUESS);
+        let short = guess.clone().filter(|guess| guess.moves().len() <= tuning::SHORT_GUESS.get());
         let solution = guess.and_then(&mut test).or_else(|| {
             let short = short.as_ref()?.moves();
             // Guesses that share a point make no permutation.
             let with = |earlier: &SparsePerm| {
                 SparsePerm::from_moves([short, earlier.moves()].concat()).ok()
             };
-            self.failed.iter().rev().take(levels.len()).filter_map(with).find_map(test)
+            tuning::PAIRED_GUESSES.finds(|| {
+                self.failed.iter().rev().take(levels.len()).filter_map(with).find_map(test)
+            })
         });
         match (&solution, short) {
             (Some(_), _) => self.credit += 2,
@@ -113,7 +117,8 @@ impl<S: TakesExtended> Guesser<S> {
 
 /// Whether a descent through these levels would cost enough for a guess to be worth making.
 pub(super) fn is_deep(levels: &[Level]) -> bool {
-    levels.len() > 1 && levels.iter().flat_map(Level::chosen).nth(tuning::SPARSE_DEPTH).is_some()
+    levels.len() > 1
+        && levels.iter().flat_map(Level::chosen).nth(tuning::SPARSE_DEPTH.get()).is_some()
 }
 
 fn align<S: TakesExtended>(level: &Level, first: &mut Node<S>, other: &mut Node<S>) -> Option<()> {

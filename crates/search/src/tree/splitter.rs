@@ -15,11 +15,10 @@ use crate::tuning;
 /// A rule, with its place on a path.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Splitter {
-    pub(super) rule: &'static Rule,
+    pub(super) rule: Rule,
     /// Whether to look for a base point that others soon differ from.
     picky: bool,
-    /// The rule's, unless it is known to do well without.
-    probe_depth: usize,
+
     depth: usize,
     /// No cell before this one can be split, so that a long path is not quadratic.
     first: usize,
@@ -33,11 +32,11 @@ pub(crate) struct Splitter {
 }
 
 impl Splitter {
-    pub(crate) fn new(rule: &'static Rule) -> Self {
+    pub(crate) fn new(rule: Rule) -> Self {
         Self {
             rule,
             picky: false,
-            probe_depth: rule.probe_depth,
+
             depth: 0,
             first: 0,
             first_local: 0,
@@ -52,7 +51,7 @@ impl Splitter {
     }
 
     pub(super) fn without_probes(self) -> Self {
-        Self { probe_depth: 0, ..self }
+        Self { rule: Rule { probe_depth: 0, ..self.rule }, ..self }
     }
 
     pub(super) fn is_picky(&self) -> bool {
@@ -61,7 +60,7 @@ impl Splitter {
 
     /// The next cell on the path, or none at a leaf. The node must have just been reached.
     pub(crate) fn choose<S: TakesExtended>(&mut self, node: &mut Node<S>) -> Option<Cell> {
-        if self.depth >= self.probe_depth {
+        if self.depth >= self.rule.probe_depth {
             return self.largest(node.partition());
         }
         let cells = spread(node.partition(), self.candidates(node.partition())?);
@@ -151,8 +150,8 @@ impl Splitter {
         known: Option<&Group>,
     ) -> Point {
         let members = node.partition().members(cell);
-        let is_costly = !node.is_perfect() && node.mean_work() > tuning::COSTLY_NODE;
-        if !self.picky || self.depth > tuning::PROBE_DEPTH || is_costly {
+        let is_costly = !node.is_perfect() && node.mean_work() > tuning::COSTLY_NODE.get();
+        if !self.picky || self.depth > tuning::PROBE_DEPTH.get() || is_costly {
             return members[0];
         }
         let members = members.to_vec();
@@ -174,14 +173,16 @@ impl Splitter {
 /// whole refinement, or runs out of work.
 fn least_trace<S: TakesExtended>(node: &mut Node<S>, points: &[Point]) -> Point {
     let (mut best, mode) = (points[0], node.set_mode(TraceMode::Least));
-    let (mut alike, mut unlike, most_work) = (0, 0, node.work() + tuning::PICKING_WORK);
+    let (mut alike, mut unlike, most_work) = (0, 0, node.work() + tuning::PICKING_WORK.get());
     for &point in points.iter().filter(|_| points.len() > 1) {
         match node.compare(|node| node.probe(&[point], Guide::Own)) {
             Ordering::Equal => alike += 1,
             Ordering::Less => best = point,
             Ordering::Greater => unlike += 1,
         }
-        if alike > tuning::ALIKE_POINTS + unlike / tuning::ALIKE_POINTS || node.work() > most_work {
+        if alike > tuning::ALIKE_POINTS.get() + unlike / tuning::ALIKE_POINTS.get()
+            || node.work() > most_work
+        {
             break;
         }
     }
@@ -197,8 +198,8 @@ fn is_open(partition: &Partition, cell: Cell) -> bool {
 fn spread(partition: &Partition, cells: impl Iterator<Item = Cell>) -> Vec<Cell> {
     let size = |cell: &Cell| partition.size(*cell);
     let mut cells = cells.sorted_by_key(size).dedup_by(|a, b| size(a) == size(b)).collect_vec();
-    if cells.len() > tuning::PROBES {
-        cells.drain(tuning::PROBES - 1..cells.len() - 1);
+    if cells.len() > tuning::PROBES.get() {
+        cells.drain(tuning::PROBES.get() - 1..cells.len() - 1);
     }
     cells
 }
@@ -208,6 +209,7 @@ fn probe<S: TakesExtended>(cells: Vec<Cell>, node: &mut Node<S>) -> Option<Cell>
         return cells.first().copied();
     }
     let mode = node.set_mode(TraceMode::Digest);
+    tuning::PROBING.count(true);
     let before = uncertainty(node.partition());
     let mut best: Option<(u64, Cell)> = None;
     for cell in cells {

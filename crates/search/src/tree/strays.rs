@@ -117,7 +117,7 @@ impl Coloured {
 /// For each place on the right, the one on the left with its colour, once no two there are equal.
 fn match_up(Pair { mut left, mut right }: Pair<Coloured>) -> Option<Vec<usize>> {
     let mut places = FxHashMap::with_capacity_and_hasher(left.colours.len(), Default::default());
-    for _ in 0..tuning::STRAY_ROUNDS {
+    for _ in 0..tuning::STRAY_ROUNDS.get() {
         let earlier = places.len();
         if left.round() != right.round() {
             return None;

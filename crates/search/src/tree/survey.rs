@@ -12,12 +12,12 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use extended_graph::TakesExtended;
 use partition_refine::Saved;
-use perm_core::{Limits, Point};
+use perm_core::{Limits, Point, memory_share};
 use rustc_hash::FxHashMap;
 
-use super::Node;
 use super::path::Path;
 use super::pruner::Pruner;
+use super::{Node, Splitter};
 use crate::tuning;
 
 /// Clones share the survey. Whichever thread is free goes on with it.
@@ -51,6 +51,10 @@ struct Lister<S: TakesExtended> {
     pruner: Option<Pruner>,
     /// Those of the whole search. A thread that is called off must not leave a node half listed.
     limits: Limits,
+}
+
+pub(super) fn is_wanted(splitter: &Splitter, path: &Path) -> bool {
+    splitter.is_picky() && path.exact.is_none() && tuning::SURVEY.is_on()
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -108,11 +112,12 @@ impl<S: TakesExtended> Survey<S> {
         let more = wasted.saturating_sub(self.reported);
         self.reported += more;
         let wasted = self.wasted.fetch_add(more, Relaxed) + more;
+        let most = memory_share(32 * tuning::MOST_FAILURES.get()) / 32;
         let is_due = |lister: &Lister<S>| {
             let failures = lock(failures);
             failures.listed.start > top
-                && failures.depths.len() < tuning::MOST_FAILURES
-                && lister.node.work() - lister.work_at_start < wasted / tuning::SURVEY_SHARE
+                && failures.depths.len() < most
+                && lister.node.work() - lister.work_at_start < wasted / tuning::SURVEY_SHARE.get()
         };
         if let Some(mut lister) = self.lister.try_lock().ok().filter(|lister| is_due(lister)) {
             let outcome = lister.limits.clone().run_alone(|| {
@@ -130,13 +135,13 @@ impl Failures {
         let first = self.depths.get(&failure).map_or(0, |alive| alive + 1).max(self.tops[depth]);
         (self.asked, self.asked_last) =
             (self.asked + 1, self.asked_last + usize::from(depth + 1 >= self.listed.end));
-        if self.asked == tuning::LOOKUPS {
+        if self.asked == tuning::LOOKUPS.get() {
             // The last level is the longest to list, and is taken no higher if few branches fail there.
             self.listed.end -=
-                usize::from(self.listed.len() > 1 && self.asked_last < tuning::LOOKUPS / 4);
+                usize::from(self.listed.len() > 1 && self.asked_last < tuning::LOOKUPS.get() / 4);
             (self.asked, self.asked_last) = (0, 0);
         }
-        (first <= depth).then_some(first)
+        tuning::SURVEY.count(first <= depth).then_some(first)
     }
 }
 
@@ -192,6 +197,6 @@ fn failure<S: TakesExtended>(node: &mut Node<S>, saved: Saved, point: Point) -> 
     let failed_at = node.partition().trace().position();
     node.stack.restore(saved);
     let agreed = failed_at - node.partition().trace().position();
-    _ = node.sketch(point, agreed + tuning::FAILURE_WORDS);
+    _ = node.sketch(point, agreed + tuning::FAILURE_WORDS.get());
     node.partition().trace().digest()
 }

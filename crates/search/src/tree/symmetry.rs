@@ -79,7 +79,7 @@ impl Symmetry {
     fn below(group: &Group, point: Point, length: usize) -> Self {
         match group.order() {
             order if *order == length as u64 => Self::Trivial,
-            order if order.bits() > tuning::CHAINED_STABILISER_BITS => Self::Unknown,
+            order if order.bits() > tuning::CHAINED_STABILISER_BITS.get() => Self::Unknown,
             _ => Self::Within(group.clone(), vec![point]),
         }
     }
@@ -151,7 +151,7 @@ pub(super) fn hard_stabiliser<S: TakesExtended>(
     search_hard_group(
         node,
         splitter.picky(true),
-        Allowance::Times(tuning::BUDGET_GROWTH),
+        Allowance::Times(tuning::BUDGET_GROWTH.get()),
         &mut known,
         &mut found,
     );

@@ -14,7 +14,10 @@ pub(super) fn share<'a, Task: Sync, T: Send>(
 ) -> Vec<T> {
     let (next, limits) = (AtomicUsize::new(0), Limits::current());
     let take = || Some(next.fetch_add(1, SeqCst)).and_then(|at| Some((at, tasks.get(at)?)));
-    let run = &|worker| limits.clone().run_alone(|| work(worker, &mut std::iter::from_fn(&take)));
+    let run = &|worker| {
+        let _abandon = OnPanic(&next, tasks.len());
+        limits.clone().run_alone(|| work(worker, &mut std::iter::from_fn(&take)))
+    };
     let outcomes: Vec<_> = std::thread::scope(|scope| {
         let spawn =
             |worker| std::thread::Builder::new().spawn_scoped(scope, move || run(worker)).ok();
@@ -26,4 +29,15 @@ pub(super) fn share<'a, Task: Sync, T: Send>(
         joined.chain([own]).collect()
     });
     outcomes.into_iter().map(|outcome| outcome.unwrap_or_else(|stopped| stopped.raise())).collect()
+}
+
+/// Leaves no task for the other threads once one has panicked.
+struct OnPanic<'a>(&'a AtomicUsize, usize);
+
+impl Drop for OnPanic<'_> {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            self.0.store(self.1, SeqCst);
+        }
+    }
 }

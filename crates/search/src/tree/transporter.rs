@@ -7,7 +7,7 @@ use perm_core::Group;
 use super::descent::{Outcome, Walker};
 use super::path::Path;
 use super::pruner::Pruner;
-use super::survey::Survey;
+use super::survey::{self, Survey};
 use super::{Allowance, Guide, Node, Splitter, parallel};
 
 /// Both nodes are empty. `known` preserves the right side.
@@ -28,7 +28,7 @@ pub(crate) fn search_element<S: TakesExtended>(
     let path = Path::new(&mut left, splitter, None);
     right.replay(&left);
 
-    let survey = (splitter.is_picky() && path.exact.is_none()).then(|| Survey::new(left, &path));
+    let survey = survey::is_wanted(&splitter, &path).then(|| Survey::new(left, &path));
     let mut walker = Walker::new(right, allowance, survey);
     walker.pruner = known.map(|known| Pruner::new(known.clone(), 0));
     let Some(level) =

@@ -16,12 +16,12 @@ use fastrand::Rng;
 use self::field::{Field, Scalar};
 use self::lines::Lines;
 use self::space::{Semilinear, Space};
-use super::Chain;
+use super::{Bound, Chain};
 use crate::{Orbits, Order, Perm, Point, tuning};
 
 impl Chain {
     /// The chain may be incomplete: it only suggests where the lines are.
-    pub(crate) fn projective_bound(&self, generators: &[Perm]) -> Option<Order> {
+    pub(crate) fn projective_bound(&self, generators: &[Perm]) -> Option<Bound> {
         let degree = self.degree;
         let [top, _, _, ..] = &self.levels[..] else { return None };
         let dimension = |q: usize| {
@@ -36,16 +36,21 @@ impl Chain {
         let suborbits = Orbits::new(degree, self.tail(1).generators());
         shapes.into_iter().find_map(|(q, d)| {
             let orthogonal = suborbits.iter().find(|orbit| q * (orbit.len() + 1) + 1 == degree);
-            if suborbits.count() != 2 + usize::from(orthogonal.is_some() && d % 2 == 0) {
+            let by =
+                if orthogonal.is_some() { tuning::SYMPLECTIC_BOUND } else { tuning::LINEAR_BOUND };
+            if suborbits.count() != 2 + usize::from(orthogonal.is_some() && d % 2 == 0)
+                || !by.is_on()
+            {
                 return None;
             }
             let space = Space::new(&Lines::new(self, &suborbits, q)?, degree, d)?;
             let maps: Vec<Semilinear> =
                 generators.iter().map(|g| space.map(g)).collect::<Option<_>>()?;
-            match orthogonal {
-                None => Some(linear(&space, &maps)),
-                Some(orthogonal) => symplectic(&space, &maps, &self.form(&space, orthogonal)?),
-            }
+            let order = match orthogonal {
+                None => linear(&space, &maps),
+                Some(orthogonal) => symplectic(&space, &maps, &self.form(&space, orthogonal)?)?,
+            };
+            Some(Bound { order, by })
         })
     }
 
@@ -55,8 +60,8 @@ impl Chain {
         let pairs = Vec::from_iter((0..d).flat_map(|i| (0..i).map(move |j| (i, j))));
         let unit = |at: usize| Vec::from_iter((0..pairs.len()).map(|i| Scalar::from(i == at)));
         let (mut forms, mut rng) =
-            (Vec::from_iter((0..pairs.len()).map(unit)), Rng::with_seed(tuning::SEED));
-        for _ in 0..pairs.len() + tuning::SPARE_EQUATIONS {
+            (Vec::from_iter((0..pairs.len()).map(unit)), Rng::with_seed(tuning::SEED.get()));
+        for _ in 0..pairs.len() + tuning::SPARE_EQUATIONS.get() {
             let (x, y) = (*rng.choice(top.orbit())?, *rng.choice(orthogonal)?);
             let (x, y) = (space.vector(x), space.vector(top.images(x, &[y])[0]));
             let minor = |&(i, j): &(usize, usize)| {

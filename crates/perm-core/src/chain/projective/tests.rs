@@ -91,7 +91,7 @@ fn linear_and_symplectic_groups_meet_the_bound() {
                 let generators = [&simple[..], &outer].concat();
                 let chain = verified(space.points.len(), &generators);
                 assert_eq!(
-                    chain.projective_bound(&generators),
+                    chain.projective_bound(&generators).map(|bound| bound.order),
                     Some(chain.order()),
                     "{field:?} {d}"
                 );
@@ -107,6 +107,7 @@ fn a_generator_outside_the_group_of_the_chain_is_seen() {
     let bound = |generators: &[Perm], more: &Perm| {
         verified(40, generators)
             .projective_bound(&[generators, std::slice::from_ref(more)].concat())
+            .map(|bound| bound.order)
     };
     assert_eq!(bound(&linear, &space.outer(4)[1]).unwrap(), 12_130_560);
     assert_eq!(bound(&symplectic, &space.outer(2)[1]).unwrap(), 51_840);
@@ -122,6 +123,9 @@ fn other_groups_of_such_degrees_get_no_bound() {
     for degree in [7, 13, 15] {
         let generators =
             [cycle(degree), "(1,2,3)".parse::<Perm>().unwrap().with_degree(degree).unwrap()];
-        assert_eq!(verified(degree, &generators).projective_bound(&generators), None);
+        assert_eq!(
+            verified(degree, &generators).projective_bound(&generators).map(|bound| bound.order),
+            None
+        );
     }
 }

@@ -8,7 +8,7 @@
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 use partition_refine::mix;
-use perm_core::{Group, Point, checkpoint};
+use perm_core::{Group, Point, checkpoint, memory_share};
 use rustc_hash::FxHashMap;
 
 use crate::{Progress, tuning};
@@ -25,6 +25,7 @@ pub(super) fn least_images(
     let none = (0u64, FixedBitSet::with_capacity(set.len()));
     let mut states = FxHashMap::from_iter([(none, set.to_vec())]);
     let mut beginning = Vec::new();
+    let most = memory_share(4 * tuning::LADDER_IMAGES.get()) / (4 * set.len().max(1));
     while beginning.len() < set.len() {
         let group = stabiliser(&beginning)?;
         if group.is_trivial() {
@@ -47,9 +48,7 @@ pub(super) fn least_images(
                     moved
                 });
             }
-            if next.len() as u64 > budget
-                || next.len().saturating_mul(set.len()) > tuning::LADDER_IMAGES
-            {
+            if next.len() as u64 > budget || next.len() > most {
                 return None;
             }
         }

@@ -47,13 +47,15 @@ pub(super) fn best_ordering<T: Default>(
     let mut turn = means.ladder_patience as u64;
     for visit in 0.. {
         if visit == turn {
-            let budget = turn.max(tuning::LADDER_PATIENCE as u64) / tuning::LADDER_SHARE;
-            if let Some(images) = ladder::least_images(set, means.stabiliser, budget, progress) {
+            let budget =
+                turn.max(tuning::LADDER_PATIENCE.get() as u64) / tuning::LADDER_SHARE.get();
+            let climb = || ladder::least_images(set, means.stabiliser, budget, progress);
+            if let Some(images) = tuning::LADDER.finds(climb) {
                 let (image, ordering): (Vec<Point>, _) =
                     images.into_iter().zip(set.iter().copied()).sorted_unstable().unzip();
                 return (!stop_early || image == set).then_some(ordering);
             }
-            turn = turn.saturating_mul(tuning::TURN_GROWTH);
+            turn = turn.saturating_mul(tuning::TURN_GROWTH.get());
         }
         let (depth, matched) =
             (branch.depth(), pattern.as_ref().map_or(0, |pattern| pattern.steps.len()));
@@ -90,7 +92,7 @@ pub(super) fn best_ordering<T: Default>(
         nodes += 1;
         if nodes > means.pattern_patience
             && best.is_some()
-            && best_image.get(matched) == ideal.get(matched)
+            && tuning::PATTERN.holds(|| best_image.get(matched) == ideal.get(matched))
         {
             if best_image == ideal {
                 break;

@@ -38,7 +38,7 @@ impl FirstLeaf {
             *self = Self::new(graph.vertices);
         }
         self.push(graph)?;
-        let mut splitter = Splitter::new(&ERMINE_1.cell_rule);
+        let mut splitter = Splitter::new(ERMINE_1.cell_rule);
         while let Some(cell) = splitter.largest(self.stack.partition()) {
             // Twins are fixed all at once, and so is a pair.
             while let [point, _, ..] = *self.stack.partition().members(cell) {

@@ -11,6 +11,7 @@ use perm_core::Perm;
 use self::fast::Search;
 use self::first_leaf::FirstLeaf;
 use super::scheme::Scheme;
+use crate::tuning;
 
 /// The workspace for one graph after another. The images are those of [`Images`](super::Images).
 #[derive(Clone, Debug)]
@@ -31,7 +32,8 @@ impl SmallImages {
     pub fn canonical(&mut self, graph: &SmallGraph) -> Option<SmallGraph> {
         match self.scheme {
             Scheme::Fast1 => Some(self.search.canonical(graph).0),
-            Scheme::Ermine1 => Some(graph.renumbered(&self.first_leaf.numbering(graph)?)),
+            Scheme::Ermine1 => tuning::FIRST_LEAF
+                .finds(|| Some(graph.renumbered(&self.first_leaf.numbering(graph)?))),
             Scheme::Least => None,
         }
     }

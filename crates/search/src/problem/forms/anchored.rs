@@ -23,7 +23,10 @@ pub(super) fn if_slow<S: TakesExtended>(
     else {
         return Ok(None);
     };
-    if degree < tuning::ANCHORED_DEGREE || group.group().as_giant().is_some() {
+    if degree < tuning::ANCHORED_DEGREE.get()
+        || !tuning::ANCHORS.is_on()
+        || group.group().as_giant().is_some()
+    {
         return Ok(None);
     }
     let (left, right) = (&groups.left, &groups.right);
@@ -55,13 +58,16 @@ pub(super) fn if_slow<S: TakesExtended>(
     let group = centralising.map(|centralising| {
         normaliser(&own, &centralising, |anchor| Some(part(Find::One, left, anchor)?.0))
     });
+    tuning::ANCHORS.count(true);
     Ok(Some(run.answer(representative, group)))
 }
 
 /// The elements of E other than the identity, if there are few.
 fn anchors(group: &Group) -> Option<Vec<Perm>> {
-    let order =
-        group.order().to_u64().filter(|order| (2..=tuning::ANCHORED_ORDER).contains(order))?;
+    let order = group
+        .order()
+        .to_u64()
+        .filter(|order| (2..=tuning::ANCHORED_ORDER.get()).contains(order))?;
     let derived = group.derived_subgroup();
     if !derived.is_trivial() {
         return (derived.order() < group.order()).then(|| anchors(&derived)).flatten();
@@ -84,7 +90,7 @@ fn anchors(group: &Group) -> Option<Vec<Perm>> {
         })
         .last()?;
     let elementary = Group::new(group.degree(), last).ok()?;
-    (elementary.order().to_u64()? <= tuning::MOST_ANCHORS)
+    (elementary.order().to_u64()? <= tuning::MOST_ANCHORS.get())
         .then(|| elementary.elements().filter(|g| !g.is_identity()).collect())
 }
 

@@ -26,7 +26,10 @@ pub(super) fn in_turns<S: TakesExtended>(
         }
     }
     let [group] = groups[..] else { return Ok(None) };
-    if statement.degree < tuning::RESTRICTED_DEGREE || sides.left.is_empty() {
+    if statement.degree < tuning::RESTRICTED_DEGREE.get()
+        || sides.left.is_empty()
+        || !tuning::SUPPORT.is_on()
+    {
         return Ok(None);
     }
     let (group, objects) = (
@@ -37,7 +40,7 @@ pub(super) fn in_turns<S: TakesExtended>(
         .group()
         .small_action()
         .is_none()
-        .then(|| Supports::new(&group, &objects, tuning::SUPPORT_PAIRS))
+        .then(|| Supports::new(&group, &objects, tuning::SUPPORT_PAIRS.get()))
         .flatten();
     let Some(supports) =
         supports.filter(|supports| !group.has_quick_hyperplanes(supports.degree()))
@@ -55,11 +58,12 @@ pub(super) fn in_turns<S: TakesExtended>(
         (&small, Back::Restricted(refiner), size * size),
         (whole, Back::Same, 2 * statement.degree),
     ];
-    let turns = (0..)
-        .map(|round| tuning::FIRST_TURN.saturating_mul(tuning::TURN_GROWTH.saturating_pow(round)));
+    let turns = (0..).map(|round| {
+        tuning::FIRST_TURN.get().saturating_mul(tuning::TURN_GROWTH.get().saturating_pow(round))
+    });
     Ok(turns.flat_map(|work| forms.iter().map(move |form| (work, form))).find_map(
         |(work, (form, back, cost))| {
-            run.try_search(form, back, Turn::Nodes(work / (tuning::NODE_WORK + *cost as u64)))
+            run.try_search(form, back, Turn::Nodes(work / (tuning::NODE_WORK.get() + *cost as u64)))
         },
     ))
 }

@@ -43,9 +43,9 @@ pub(super) fn part_by_part<S: TakesExtended>(
             .coset()
     };
     // If a step turns out long, the search gets a second chance.
-    let (mut chance, mut answer) = (Some(tuning::SECOND_CHANCE * degree as u64), None);
+    let (mut chance, mut answer) = (Some(tuning::SECOND_CHANCE.get() * degree as u64), None);
     let goes_on = &mut |listed| {
-        if let Some(nodes) = chance.take_if(|_| listed > tuning::LONG_STEP) {
+        if let Some(nodes) = chance.take_if(|_| listed > tuning::LONG_STEP.get()) {
             answer = run.try_search(whole, &Back::Same, Turn::Nodes(nodes));
         }
         answer.is_none()

@@ -134,7 +134,7 @@ impl Keys {
                 queue.extend(on_gamma.generators().iter().map(|g| &n * g));
                 slot.insert((number, n));
             }
-            host.allow(self.reached.len())?;
+            host.allow(self.reached.len(), (partners.len() + 1) * (4 * on_gamma.degree() + 32))?;
         }
         self.on_delta.extend((self.reached.len() > before).then_some(m));
         Ok(())
@@ -200,7 +200,8 @@ pub(super) fn conjugate(
                 let partners = left.partners(generators, &image, &class);
                 keys.add(image, &partners, on_gamma, host)?;
             }
-            host.allow(keys.on_delta.len() * normaliser.generators().len())?;
+            let generators = normaliser.generators().len();
+            host.allow(keys.on_delta.len() * generators, 4 * start / generators.max(1))?;
         }
         let correct = |side: &Fibred, m: &Perm, n: &Perm| {
             let (number, reach) =

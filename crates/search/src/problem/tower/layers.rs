@@ -16,6 +16,7 @@ use rustc_hash::FxHashMap;
 
 use super::linear::{Echelon, LARGEST_PRIME, subtract};
 use super::{GaveUp, Host};
+use crate::tuning;
 
 /// The points that the stabiliser of the first point fixes, if they are a prime number p, and the
 /// group is a transitive p-group.
@@ -25,8 +26,8 @@ fn first_block(group: &Group) -> Option<Vec<Point>> {
     let exponent = (group.is_transitive() && prime.pow(degree.ilog(prime)) == degree)
         .then(|| exponent(group.order(), prime))??;
     // The search is quick enough on a short base.
-    let stabiliser =
-        (exponent > 3 * degree.ilog(prime) as usize).then(|| group.stabiliser(Point::default()))?;
+    let stabiliser = (exponent > tuning::TOWER_HEIGHT.get() * degree.ilog(prime) as usize)
+        .then(|| group.stabiliser(Point::default()))?;
     let fixed = stabiliser
         .orbits()
         .iter()
@@ -236,7 +237,7 @@ pub(super) fn conjugate(
     let mut keys = Keys { generators: quotient.generators(), changes: FxHashMap::default() };
     let (own, to_normal) = keys.of(&left, &Perm::identity(degree));
     let idle = keys.changes.values().flat_map(|(_, idle)| idle.clone()).collect_vec();
-    let mut orbit = vec![Perm::identity(degree)];
+    let (mut orbit, bytes) = (vec![Perm::identity(degree)], 4 * degree + own.len());
     let mut numbers = FxHashMap::from_iter([(own, 0)]);
     let mut next = 0;
     while let Some(top) = orbit.get(next).cloned() {
@@ -247,7 +248,7 @@ pub(super) fn conjugate(
                 orbit.len() - 1
             });
         }
-        host.allow(orbit.len() * outer.len())?;
+        host.allow(orbit.len() * outer.len(), bytes / outer.len().max(1))?;
     }
     let (key, right_to_normal) = keys.of(&right, &padded(below.representative()).inverse());
     let Some(&found) = numbers.get(&key) else { return Ok(None) };

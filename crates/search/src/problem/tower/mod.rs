@@ -13,7 +13,7 @@ mod tests;
 
 use itertools::Itertools;
 use partition_refine::Pair;
-use perm_core::{Coset, Group, Point};
+use perm_core::{Coset, Group, Point, memory_share};
 use refiners_catalog::Object;
 
 use crate::tuning;
@@ -31,8 +31,10 @@ pub(super) struct Host<'a> {
 }
 
 impl Host<'_> {
-    fn allow(&mut self, listed: usize) -> Result<(), GaveUp> {
-        if listed <= tuning::TOWER_ORBIT && (self.goes_on)(listed) { Ok(()) } else { Err(GaveUp) }
+    /// Each subgroup that is listed takes up so many `bytes`.
+    fn allow(&mut self, listed: usize, bytes: usize) -> Result<(), GaveUp> {
+        let most = tuning::TOWER_ORBIT.get().min(memory_share(usize::MAX) / (bytes + 64));
+        if listed <= most && (self.goes_on)(listed) { Ok(()) } else { Err(GaveUp) }
     }
 }
 
@@ -50,9 +52,11 @@ pub(super) fn when(group: &Group) -> When {
     let is_code =
         |p| layers::exponent(group.order(), p).is_some() && (2..p).all(|d| !p.is_multiple_of(d));
     match lengths().count() {
-        _ if group.degree() < tuning::TOWER_DEGREE => When::Never,
-        1 if layers::applies(group) => When::AtOnce,
-        2.. if !lengths().all_equal_value().is_ok_and(is_code) => When::IfSlow,
+        _ if group.degree() < tuning::TOWER_DEGREE.get() => When::Never,
+        1 if tuning::BLOCK_TOWER.is_on() && layers::applies(group) => When::AtOnce,
+        2.. if tuning::ORBIT_TOWER.is_on() && !lengths().all_equal_value().is_ok_and(is_code) => {
+            When::IfSlow
+        }
         _ => When::Never,
     }
 }
@@ -69,12 +73,12 @@ pub(super) fn conjugate(
     let groups =
         if groups.left == groups.right { &Pair::same(groups.left.clone()) } else { groups };
     if let Some((normaliser, left)) = groups.left.as_sylow()
-        && let Some((_, right)) = groups.right.as_sylow()
+        && let Some((_, right)) = tuning::SYLOW_NORMALISER.finds(|| groups.right.as_sylow())
     {
         Ok(Some(Coset::new(normaliser, left * &right.inverse())))
     } else if groups.left.orbits().nontrivial().count() == 1 {
-        layers::conjugate(groups, host)
+        layers::conjugate(groups, host).inspect(|_| _ = tuning::BLOCK_TOWER.count(true))
     } else {
-        fibres::conjugate(groups, host)
+        fibres::conjugate(groups, host).inspect(|_| _ = tuning::ORBIT_TOWER.count(true))
     }
 }

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use itertools::{EitherOrBoth, Itertools};
-use perm_core::checkpoint;
+use perm_core::{check_memory, checkpoint};
 
 /// The most terms written. Images of the scheme `fast` depend on this.
 const MOST_WORK: usize = 1 << 28;
@@ -56,7 +56,8 @@ impl System {
             .zip(0..)
             .map(Reverse)
             .collect();
-        let mut work = 0;
+        let (mut work, mut all_terms) =
+            (0, equations.iter().map(|one| one.unknowns.len()).sum::<usize>());
         while let Some(Reverse((length, at))) = waiting.pop() {
             if length == 0 || equations[at].unknowns.len() != length {
                 continue;
@@ -70,13 +71,16 @@ impl System {
             let pivot = equation.unknowns.iter().copied().min_by_key(cost)?;
             for other in std::mem::take(&mut uses[pivot as usize]) {
                 if equations[other].holds(pivot) {
+                    all_terms -= equations[other].unknowns.len();
                     equations[other].add(&equation, |unknown| uses[unknown as usize].push(other));
                     let terms = equations[other].unknowns.len();
                     waiting.push(Reverse((terms, other)));
                     checkpoint(4 * (terms + length));
                     work += terms + length;
+                    all_terms += terms;
                 }
             }
+            check_memory(12 * all_terms);
             if work > MOST_WORK {
                 return None;
             }

@@ -18,7 +18,9 @@ use crate::tree::{
 };
 use crate::tuning;
 
-const PLAIN: &Rule = &Rule { parity_cells: None, ..tuning::LARGEST_CELL };
+fn plain() -> Splitter {
+    Splitter::new(Rule { parity_cells: None, ..tuning::largest_cell() })
+}
 
 fn node(degree: usize, objects: [&Object; 2], side: Side) -> Node<ExtendedStack> {
     let refiners = Concat::new().then(Transporter::new(degree, objects[0], objects[1]).unwrap());
@@ -42,8 +44,7 @@ fn search(root: Node<ExtendedStack>, splitter: Splitter) -> (Group, u64) {
 
 /// Compares with the plain search, and gives how many times more nodes that took.
 fn gain(sets: &Sets, strategy: impl Fn(Node<ExtendedStack>) -> (Group, u64)) -> f64 {
-    let ((plain, before), (group, after)) =
-        (search(root(sets), Splitter::new(PLAIN)), strategy(root(sets)));
+    let ((plain, before), (group, after)) = (search(root(sets), plain()), strategy(root(sets)));
     let generated = Group::new(sets.points, group.generators().to_vec()).unwrap();
     assert!(
         generated == plain && generated.order() == group.order() && group.order() == plain.order()
@@ -53,7 +54,7 @@ fn gain(sets: &Sets, strategy: impl Fn(Node<ExtendedStack>) -> (Group, u64)) -> 
 
 #[test]
 fn solving_parities() {
-    let solving = |root| search(root, Splitter::new(&tuning::LARGEST_CELL));
+    let solving = |root| search(root, Splitter::new(tuning::largest_cell()));
     let mut most = 0.0f64;
     for (seed, equations) in (0..24).zip([8, 16, 24, 60].into_iter().cycle()) {
         let sets = parities(24, equations, seed as usize / 4 % 2, seed);
@@ -64,7 +65,7 @@ fn solving_parities() {
 
 #[test]
 fn surveying_failures() {
-    let surveying = |root| search(root, Splitter::new(PLAIN).picky(true));
+    let surveying = |root| search(root, plain().picky(true));
     assortment().iter().for_each(|sets| _ = gain(sets, surveying));
     assert!(gain(&plane(true).incidence_graph(), surveying) > 1.5);
 }
@@ -81,8 +82,7 @@ fn a_survey_never_loses_the_only_solutions() {
             [seed, seed + 100].map(|seed| sets.object().act(&Perm::random(sets.points, seed)));
         let [left, right] =
             [Side::Left, Side::Right].map(|side| node(sets.points, objects.each_ref(), side));
-        let element =
-            search_element(left, right, Splitter::new(PLAIN).picky(true), None, Allowance::Endless);
+        let element = search_element(left, right, plain().picky(true), None, Allowance::Endless);
         assert_eq!(objects[0].act(&element.unwrap().unwrap().to_perm(sets.points)), objects[1]);
     }
 }
@@ -91,13 +91,7 @@ fn a_survey_never_loses_the_only_solutions() {
 fn random_paths() {
     let hard = |root: Node<ExtendedStack>| {
         let mut found = Found::new(root.partition().degree());
-        search_hard_group(
-            &root,
-            Splitter::new(PLAIN).picky(true),
-            Allowance::Times(1),
-            &mut None,
-            &mut found,
-        );
+        search_hard_group(&root, plain().picky(true), Allowance::Times(1), &mut None, &mut found);
         (found.group(), root.settings.progress.nodes())
     };
     assortment().iter().for_each(|sets| _ = gain(sets, hard));
@@ -112,8 +106,8 @@ fn random_paths() {
 #[test]
 fn strong_invariants() {
     let sharpened = |mut root: Node<ExtendedStack>| {
-        root.sharpen(tuning::INVARIANT_WORK);
-        search(root, Splitter::new(PLAIN))
+        root.sharpen([tuning::INVARIANT_WORK.get(); 2]);
+        search(root, plain())
     };
     assortment().iter().for_each(|sets| _ = gain(sets, sharpened));
     // In a doubled matrix of order 24, all columns have one profile, and so have all rows.
@@ -121,16 +115,16 @@ fn strong_invariants() {
     let through = |column| (0..80).filter(|&row| rows[row].contains(&column)).collect();
     let transposed = Sets { points: 80, sets: (0..80).map(through).collect() };
     for sets in [transposed, hadamard(1).incidence_graph(), latin_square(10, 1).block_graph()] {
-        assert!(root(&sets).sharpen(tuning::INVARIANT_WORK) && gain(&sets, sharpened) > 1.1);
+        assert!(
+            root(&sets).sharpen([tuning::INVARIANT_WORK.get(); 2]) && gain(&sets, sharpened) > 1.1
+        );
     }
 }
 
 #[test]
 fn folding() {
-    let folding = |mut root| {
-        folded(&mut root)
-            .map_or_else(|| search(root, Splitter::new(PLAIN)), |(_, group)| (group, 0))
-    };
+    let folding =
+        |mut root| folded(&mut root).map_or_else(|| search(root, plain()), |(_, group)| (group, 0));
     assortment().iter().for_each(|sets| _ = gain(sets, folding));
     assert_eq!(assortment().iter().filter(|sets| folded(&mut root(sets)).is_some()).count(), 6);
     let (_, group) = folded(&mut root(&look_alikes(2, 3).complement())).unwrap();
@@ -139,7 +133,7 @@ fn folding() {
 
 #[test]
 fn matching_strays() {
-    let (group, nodes) = search(root(&triangular(40)), Splitter::new(PLAIN));
+    let (group, nodes) = search(root(&triangular(40)), plain());
     assert_eq!(*group.order(), Order::factorial(40));
     assert!(nodes < 250, "{nodes} nodes, where a descent for each level takes over 500");
 }

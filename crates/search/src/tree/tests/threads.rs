@@ -85,7 +85,7 @@ fn a_shared_canonical_search_finds_the_same_image() {
         let first_leaf = std::sync::Once::new();
         let (image, ..) = least_image(
             Node::new(9, &refiners, Side::Left, &settings),
-            &tuning::LARGEST_CELL,
+            tuning::largest_cell(),
             Extras::default(),
             |leaf| {
                 // The search for the stabiliser, which comes first, has threads of its own.

@@ -1,0 +1,11 @@
+//! Random problems. The engine takes no part in drawing a group, so a case outlives changes to it.
+
+mod generated;
+mod graphs;
+mod groups;
+mod objects;
+
+pub(crate) use generated::{Generated, perm};
+pub(crate) use graphs::graph;
+pub(crate) use groups::{group, subgroup, two_transitive};
+pub(crate) use objects::{any_object, code, object_in, points};
