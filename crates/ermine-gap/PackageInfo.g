@@ -1,7 +1,7 @@
 SetPackageInfo(rec(
   PackageName := "Ermine",
   Subtitle := "Fast backtrack search in permutation groups",
-  Version := "0.1.1",
+  Version := "0.1.2",
   Date := "2026-12-20",
   License := "MIT OR Apache-2.0",
   Status := "other",

@@ -13,14 +13,16 @@ use serde_json::Value;
 use crate::args::Args;
 
 /// The commit of the last release, and the libraries that it had.
-pub(crate) const RELEASE: &str = "18a9eb1";
-const LIBRARIES: [&str; 8] = [
+const RELEASE: &str = "077324f";
+const LIBRARIES: [&str; 10] = [
     "perm-core",
+    "named-groups",
     "partition-refine",
     "digraph-refine",
     "extended-graph",
     "refiners-catalog",
     "search",
+    "subset-orbits",
     "problem-io",
     "refiner-linear-code",
 ];

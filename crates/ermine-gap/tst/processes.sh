@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# What a .tst file cannot do to its own GAP: interrupt it, kill it, and restore its workspace.
+# What a .tst file cannot do to its own GAP: interrupt it, kill it, restore its workspace, or make its server panic.
 # The arguments are a command that starts GAP where it can load the package.
 set -euo pipefail
 gap=("$@" -q -A)
@@ -73,3 +73,12 @@ echo "a saved workspace"
 echo "$load $works SaveWorkspace(\"$scratch/saved\");; $works" | "${gap[@]}" >"$scratch/out"
 echo "$works" | "${gap[@]}" -L "$scratch/saved" >>"$scratch/out"
 await printed 'size 1440' 3
+
+echo "a panic"
+# In a build for the tests, this setting makes every chain panic.
+printf '%s\n' "$load" 'size := G -> Size(Ermine.Stabilizer(G, [1, 2], OnSets));;' \
+  'size(SymmetricGroup(5));; server := _Ermine.server;;' 'size(MathieuGroup(12));' 'quit;' \
+  'Print("size ", size(SymmetricGroup(6)), IsIdenticalObj(server, _Ermine.server), "\n");' |
+  ERMINE_TUNING=POOL=1 RUST_BACKTRACE=0 "${gap[@]}" >"$scratch/out" 2>&1
+await printed 'internal error'
+await printed 'size 48true'

@@ -21,10 +21,12 @@ crate::tunable! {
         /// From this degree,
         DEEP_DEGREE: usize = 400, or 0..=32;
         /// if the chain then grows this often,
-        MUCH_GROWTH: usize = 10, or 0..=10;
+        MUCH_GROWTH: usize = 10, or 1..=12;
         /// the descent is made again with this many more, for each bit of the degree.
         DEEP_POOL: usize = 4, or 1..=4;
         /// After this many random elements in a row add nothing, a chain is probably complete.
+        SATURATION: usize = 3, or 0..=1;
+        /// After four times this many, it is taken to have no way to a known order.
         PATIENCE: usize = 3, or 1..=3;
         /// A chain is worked on further if it is within this many bits of an upper bound.
         NEAR_MISS: usize = 4, or 0..=16;

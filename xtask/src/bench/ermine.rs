@@ -11,7 +11,7 @@ use super::Run;
 use super::cases::Case;
 use super::process::{self, Process};
 use super::verify::Checker;
-use crate::compat::RELEASE;
+
 use crate::release_build;
 
 pub(super) struct Ermine(pub(super) PathBuf);
@@ -23,7 +23,7 @@ impl Ermine {
 
     /// The last release, if this is a checkout that has its commit.
     pub(super) fn release() -> Result<Option<Self>> {
-        let directory = super::store(RELEASE)?;
+        let directory = super::store(super::RELEASE)?;
         if !directory.join("Cargo.toml").exists() {
             let git = |arguments: &[&str], place: &Path| {
                 Command::new("git")
@@ -34,9 +34,12 @@ impl Ermine {
             };
             _ = std::fs::remove_dir_all(&directory);
             if !(git(&["clone", "--no-checkout", ".", &directory.to_string_lossy()], crate::root())
-                && git(&["checkout", RELEASE], &directory))
+                && git(&["checkout", super::RELEASE], &directory))
             {
-                println!("The last release is left out: git cannot give commit {RELEASE}.");
+                println!(
+                    "An earlier release is left out: git cannot give commit {}.",
+                    super::RELEASE
+                );
                 return Ok(None);
             }
         }

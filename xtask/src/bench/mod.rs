@@ -31,7 +31,9 @@ use serde::{Deserialize, Serialize};
 use suite::{Name, Suite};
 
 const ERMINE: &str = "Ermine";
+/// The release that is compared with, and its commit.
 const RELEASE_NAME: &str = "0.1.0";
+const RELEASE: &str = "18a9eb1";
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {

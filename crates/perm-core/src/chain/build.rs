@@ -143,14 +143,14 @@ impl<'a> Builder<'a> {
         {
             return self.chain;
         }
-        self.saturate(tuning::PATIENCE.get());
+        self.saturate(tuning::SATURATION.get());
         let bound = find_bound(&self.chain);
         let base = if let Claim::Base(base) = claim { Some(base) } else { None };
         while let Err(witness) =
             self.prove(bound.as_ref(), base).and_then(|()| self.chain.check_all(self.generators))
         {
             self.absorb(witness);
-            self.saturate(2 * tuning::PATIENCE.get());
+            self.saturate(2 * tuning::SATURATION.get());
         }
         self.chain
     }

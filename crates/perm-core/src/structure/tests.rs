@@ -213,3 +213,18 @@ fn sylow_subgroups_and_their_maximal_subgroups() {
         assert!(kinds.contains(&"sylow") && kinds.contains(&"chain"), "{kinds:?}");
     }
 }
+
+#[test]
+fn a_giant_that_is_known_as_a_tied_group_is_like_any_other() {
+    let bottom = Group::alternating(8);
+    let turn = perm(64, |i| (i + 8) % 64);
+    let wreath = Group::new(64, bottom.generators().iter().cloned().chain([turn])).unwrap();
+    let fixed = Vec::from_iter(Point::all(56).filter(|point| point.index() % 8 < 6));
+    let last = Vec::from_iter(Point::all(64).skip(56));
+    let (tied, giant) =
+        (wreath.pointwise_stabiliser(&fixed), Group::giant(64, &last, true).unwrap());
+    assert!(tied.is_tied() && tied == giant && tied.cmp(&giant).is_eq());
+    assert_eq!(tied.as_giant(), Some((&last[..], true)));
+    assert_eq!(tied.normal_generators(), giant.normal_generators());
+    assert!(tied.base().iter().all(|point| last.contains(point)));
+}

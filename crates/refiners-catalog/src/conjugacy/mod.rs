@@ -155,7 +155,14 @@ impl<S: TakesExtended> Refiner<S> for Conjugacy {
             {
                 stack.push_extended(&orbits::encode(group.root()))?;
             } else {
-                self.walks.push(Walk::begin(group, &other, self.plan, stack)?);
+                let mut begin = |stack: &mut S| {
+                    Walk::begin(group, &other, self.plan, stack).map(|walk| self.walks.push(walk))
+                };
+                if depth == 0 {
+                    begin(stack)?
+                } else {
+                    counted(tuning::DERIVED_SERIES, stack, begin)?
+                }
             }
         }
         if self.plan.uses(Technique::ForcedImages) && self.plan.budgets.forced_elements > 0 {

@@ -34,6 +34,21 @@ pub(super) fn order(trial: &mut Trial) {
     }
 }
 
+/// Where random elements are unlucky shows only over many tries, so one oracle serves many generating sets.
+pub(super) fn many_generators(trial: &mut Trial) {
+    let mut given = draw::high_rank(trial.rng.usize(24..=56), &mut trial.rng);
+    let order = given.oracle().order();
+    for _ in 0..24 {
+        let [a, b] = [(); 2].map(|()| trial.rng.usize(..given.generators.len()));
+        if a != b {
+            given.generators[a] = &given.generators[a] * &given.generators[b];
+        }
+        trial.rng.shuffle(&mut given.generators);
+        trial.show("group", &given);
+        assert_eq!(*given.group().order(), order, "the order is wrong");
+    }
+}
+
 /// Members, strangers, and members that are slightly changed.
 fn check_members(trial: &mut Trial, group: &Group, oracle: &Oracle, depth: usize) {
     let (degree, rng) = (group.degree(), &mut trial.rng);

@@ -16,8 +16,9 @@ pub(crate) struct Question {
     pub(crate) ask: fn(&mut Trial),
 }
 
-pub(crate) const QUESTIONS: [Question; 12] = [
+pub(crate) const QUESTIONS: [Question; 13] = [
     Question { name: "order", weight: 8, ask: facts::order },
+    Question { name: "many generators", weight: 2, ask: facts::many_generators },
     Question { name: "stabiliser chain", weight: 4, ask: facts::stabilisers },
     Question { name: "object in a group", weight: 6, ask: searches::object_in_group },
     Question { name: "graph", weight: 4, ask: searches::graphs },

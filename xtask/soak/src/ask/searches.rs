@@ -23,7 +23,7 @@ fn shift(host: &Generated, trial: &mut Trial) -> (Perm, bool) {
 }
 
 pub(super) fn object_in_group(trial: &mut Trial) {
-    let host = trial.group(64);
+    let host = trial.group(80);
     let ((object, fixing), (x, is_inside)) =
         (draw::object_in(&host, &mut trial.rng), shift(&host, trial));
     let transport = Constraint::Transport(object.clone(), object.act(&x));
@@ -54,7 +54,7 @@ pub(super) fn graphs(trial: &mut Trial) {
 pub(super) fn subgroups(trial: &mut Trial) {
     let drawn = trial.group(36);
     let (degree, rng) = (drawn.degree, &mut trial.rng);
-    let (host, left) = match rng.u8(..8) {
+    let (host, left) = match rng.u8(..10) {
         0..=3 => (None, drawn),
         4 => (Some(Generated::of(&Group::alternating(degree))), drawn),
         5 => (Some(Generated::new(degree, draw::group(degree, rng).generators)), drawn),

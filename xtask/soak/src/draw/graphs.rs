@@ -52,7 +52,7 @@ fn part(rng: &mut Rng, twist: u64) -> Sets {
         3 | 4 => look_alike(twist & 1 == 0),
         5 => cycle(rng.usize(3..=8)),
         6 => triangular(rng.usize(4..=8)),
-        7 => doubled_paley([3, 7, 11][rng.usize(..3)], seed ^ twist),
+        7 | 12 => doubled_paley([3, 7, 11, 11][rng.usize(..4)], seed ^ twist),
         8 => latin_square(2 * rng.usize(2..=4), seed ^ twist),
         9 => latin_square(2 * rng.usize(2..=3), seed ^ twist).block_graph(),
         10 => {

@@ -44,6 +44,28 @@ pub(crate) fn two_transitive(most: usize, rng: &mut Rng) -> Generated {
     largest(most, 3, |most, rng| atom(most, rng).filter(is_wanted), rng)
 }
 
+/// A subgroup of a product of many tiny groups, which no few elements generate.
+pub(crate) fn high_rank(most: usize, rng: &mut Rng) -> Generated {
+    let factors = [
+        cyclic(2),
+        cyclic(2),
+        cyclic(4),
+        cyclic(4),
+        cyclic(3),
+        cyclic(8),
+        dihedral(4),
+        dihedral(3),
+    ];
+    let factors = factors.into_iter().flatten().map(|factor| Generated::of(&factor)).collect_vec();
+    let (kinds, mut whole) = (rng.usize(3..=factors.len()), Generated::new(0, []));
+    while whole.degree + 8 <= most {
+        whole = whole.times(&factors[rng.usize(..kinds)]);
+    }
+    let (oracle, rank) = (whole.oracle(), whole.generators.len());
+    let count = rng.usize(rank.saturating_sub(4).max(1)..=rank + 1);
+    Generated::new(whole.degree, (0..count).map(|_| oracle.element(rng)))
+}
+
 fn shape(most: usize, rng: &mut Rng) -> Generated {
     largest(most, 2, attempt, rng)
 }
@@ -76,7 +98,7 @@ fn attempt(most: usize, rng: &mut Rng) -> Option<Generated> {
             Some(shape(most, rng))
         }
     };
-    Some(match rng.u8(..20) {
+    Some(match rng.u8(..21) {
         0..=5 => atom(most, rng)?,
         6..=9 => {
             let bottom = part(rng)?;
@@ -100,6 +122,7 @@ fn attempt(most: usize, rng: &mut Rng) -> Option<Generated> {
         }
         15 | 16 => action(&shape(rng.usize(3..=most.min(12)), rng), most, rng)?,
         17 => abelian(most, rng),
+        19 if most >= 16 => high_rank(most, rng),
         18 => {
             let top = part(rng)?;
             let prime = [2, 2, 3, 5][rng.usize(..4)];
@@ -129,7 +152,7 @@ fn atom(most: usize, rng: &mut Rng) -> Option<Generated> {
     let giant = |degree, rng: &mut Rng| {
         if rng.bool() { Group::symmetric(degree) } else { Group::alternating(degree) }
     };
-    let named = match rng.u8(..19) {
+    let named = match rng.u8(..20) {
         0..=3 => Ok(giant(few, rng)),
         4 => agl(most.ilog2().clamp(1, 5) as usize, 2),
         5 => cyclic(degree),
@@ -148,9 +171,14 @@ fn atom(most: usize, rng: &mut Rng) -> Option<Generated> {
                 [rows, (most / rows).min(9)].map(|side| Generated::of(&giant(side, rng)));
             return Some(rows.under(&columns, true));
         }
-        17 if most >= 16 => {
+        17 | 18 if most >= 16 => {
             // Jordan's theorem needs eight points.
             let bottom = Generated::of(&giant(rng.usize(8..=(most / 2).min(11)), rng));
+            if rng.u8(..3) == 0 {
+                let twice =
+                    bottom.diagonal(&bottom.conjugate(&Perm::random(bottom.degree, rng.u64(..))));
+                return Some(twice.times(&shape(rng.usize(2..=6), rng)));
+            }
             return Some(bottom.under(&shape(most / bottom.degree, rng), false));
         }
         _ => {
