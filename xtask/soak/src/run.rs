@@ -26,8 +26,8 @@ pub struct Tally {
     failures: usize,
 }
 
-/// Runs cases for as long as `goes_on` says, given how many have run. Prints each failure at once.
-pub fn run(seed: u64, goes_on: impl Fn(u64) -> bool) -> Tally {
+/// Runs cases for as long as `goes_on` says. Prints each failure at once.
+pub fn run(seed: u64, goes_on: impl Fn(&Tally) -> bool) -> Tally {
     let (mut rng, (started, starts), start) =
         (Rng::with_seed(seed), mpsc::channel(), Instant::now());
     std::thread::spawn(move || watch(&starts));
@@ -36,7 +36,7 @@ pub fn run(seed: u64, goes_on: impl Fn(u64) -> bool) -> Tally {
         decisions: vec![[0; 2]; shortcuts().count()],
         failures: 0,
     };
-    for _ in (0..).take_while(|&count| goes_on(count)) {
+    while tally.failures < MOST_FAILURES && goes_on(&tally) {
         let case = Case::drawn(rng.u64(..1 << 48));
         _ = started.send(case.command());
         shortcuts().for_each(|shortcut| _ = shortcut.take_decisions());
@@ -48,9 +48,6 @@ pub fn run(seed: u64, goes_on: impl Fn(u64) -> bool) -> Tally {
                 println!("{}  # after {seconds} s: {why}", case.shrunk());
                 tally.failures += 1;
             }
-        }
-        if tally.failures == MOST_FAILURES {
-            break;
         }
     }
     tally
@@ -79,11 +76,21 @@ impl Tally {
         }
     }
 
+    /// How many cases have passed.
+    pub fn passed(&self) -> u64 {
+        self.cases.iter().map(|[passed, _]| passed).sum()
+    }
+
+    /// The shortcuts that have decided nothing yet.
+    pub fn idle(&self) -> impl Iterator<Item = &'static str> {
+        let idle = shortcuts().zip(&self.decisions).filter(|(_, counts)| counts[0] == 0);
+        idle.map(|(shortcut, _)| shortcut.name)
+    }
+
     /// Why the run as a whole has failed, if it has.
     pub fn verdict(&self) -> Result<(), String> {
-        let idle = shortcuts().zip(&self.decisions).filter(|(_, counts)| counts[0] == 0);
-        let idle = idle.map(|(shortcut, _)| shortcut.name).join(", ");
-        let [passed, late] = [0, 1].map(|at| self.cases.iter().map(|own| own[at]).sum::<u64>());
+        let (idle, passed) = (self.idle().join(", "), self.passed());
+        let late: u64 = self.cases.iter().map(|[_, late]| late).sum();
         match self.failures {
             1.. => Err(format!("{} cases failed", self.failures)),
             _ if !idle.is_empty() => Err(format!("these shortcuts never decided anything: {idle}")),

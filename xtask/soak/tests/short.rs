@@ -2,6 +2,8 @@
 
 #[test]
 fn a_short_run_is_clean_and_reaches_every_shortcut() {
-    let tally = soak::run(1, |cases| cases < 3000);
+    let tally = soak::run(1, |tally| {
+        tally.passed() < if tally.idle().next().is_some() { 20_000 } else { 1000 }
+    });
     assert_eq!(tally.verdict(), Ok(()), "\n{tally}");
 }

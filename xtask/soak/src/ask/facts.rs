@@ -35,17 +35,29 @@ pub(super) fn order(trial: &mut Trial) {
 }
 
 /// Where random elements are unlucky shows only over many tries, so one oracle serves many generating sets.
-pub(super) fn many_generators(trial: &mut Trial) {
-    let mut given = draw::high_rank(trial.rng.usize(24..=56), &mut trial.rng);
-    let order = given.oracle().order();
-    for _ in 0..24 {
+pub(super) fn many_spellings(trial: &mut Trial) {
+    let is_high = trial.rng.u8(..3) == 0;
+    let whole = if is_high {
+        draw::high_rank(trial.rng.usize(24..=56), &mut trial.rng)
+    } else {
+        trial.group(48)
+    };
+    let mut given =
+        if trial.rng.bool() { draw::subgroup(&whole, &mut trial.rng) } else { whole.clone() };
+    let (order, host) = (given.oracle().order(), whole.group());
+    for _ in 0..if given.generators.is_empty() { 0 } else { 24 } {
         let [a, b] = [(); 2].map(|()| trial.rng.usize(..given.generators.len()));
         if a != b {
             given.generators[a] = &given.generators[a] * &given.generators[b];
         }
         trial.rng.shuffle(&mut given.generators);
-        trial.show("group", &given);
-        assert_eq!(*given.group().order(), order, "the order is wrong");
+        let x = Perm::random(given.degree, trial.rng.u64(..));
+        let group = if trial.rng.bool() { given.conjugate(&x).group() } else { given.group() };
+        trial.show("group", &group);
+        if trial.rng.bool() {
+            group.note_host(&host);
+        }
+        assert_eq!(*group.order(), order, "the order is wrong");
     }
 }
 

@@ -17,8 +17,8 @@ pub(crate) struct Question {
 }
 
 pub(crate) const QUESTIONS: [Question; 13] = [
-    Question { name: "order", weight: 8, ask: facts::order },
-    Question { name: "many generators", weight: 2, ask: facts::many_generators },
+    Question { name: "order", weight: 5, ask: facts::order },
+    Question { name: "many spellings", weight: 5, ask: facts::many_spellings },
     Question { name: "stabiliser chain", weight: 4, ask: facts::stabilisers },
     Question { name: "object in a group", weight: 6, ask: searches::object_in_group },
     Question { name: "graph", weight: 4, ask: searches::graphs },

@@ -52,7 +52,11 @@ pub(super) fn graphs(trial: &mut Trial) {
 }
 
 pub(super) fn subgroups(trial: &mut Trial) {
-    let drawn = trial.group(36);
+    let drawn = match trial.rng.u8(..8) {
+        0 => draw::p_group(32, &mut trial.rng),
+        1 => draw::subgroup(&draw::two_transitive(27, &mut trial.rng), &mut trial.rng),
+        _ => trial.group(36),
+    };
     let (degree, rng) = (drawn.degree, &mut trial.rng);
     let (host, left) = match rng.u8(..10) {
         0..=3 => (None, drawn),

@@ -66,6 +66,12 @@ pub(crate) fn high_rank(most: usize, rng: &mut Rng) -> Generated {
     Generated::new(whole.degree, (0..count).map(|_| oracle.element(rng)))
 }
 
+/// A large subgroup of a Sylow subgroup of a symmetric group.
+pub(crate) fn p_group(most: usize, rng: &mut Rng) -> Generated {
+    let group = largest(most, 1, sylow, rng);
+    group.conjugate(&Perm::random(group.degree, rng.u64(..)))
+}
+
 fn shape(most: usize, rng: &mut Rng) -> Generated {
     largest(most, 2, attempt, rng)
 }
