@@ -52,7 +52,7 @@ fn a_panic_in_a_single_question_is_one_line() {
     }
 }
 
-/// Each line has what went wrong, the settings under which it did on a few points, the order, and
+/// Each line has what went wrong, the settings under which it soon did, the order, and
 /// the problem. Threads differ from run to run, so each is solved several times.
 #[test]
 fn wrong_answers_are_now_right() {

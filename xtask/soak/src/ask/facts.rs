@@ -36,14 +36,13 @@ pub(super) fn order(trial: &mut Trial) {
 
 /// Where random elements are unlucky shows only over many tries, so one oracle serves many generating sets.
 pub(super) fn many_spellings(trial: &mut Trial) {
-    let is_high = trial.rng.u8(..3) == 0;
+    let is_high = trial.rng.bool();
     let whole = if is_high {
         draw::high_rank(trial.rng.usize(24..=56), &mut trial.rng)
     } else {
         trial.group(48)
     };
-    let mut given =
-        if trial.rng.bool() { draw::subgroup(&whole, &mut trial.rng) } else { whole.clone() };
+    let mut given = if !is_high && trial.rng.bool() { draw::subgroup(&whole, &mut trial.rng) } else { whole.clone() };
     let (order, host) = (given.oracle().order(), whole.group());
     for _ in 0..if given.generators.is_empty() { 0 } else { 24 } {
         let [a, b] = [(); 2].map(|()| trial.rng.usize(..given.generators.len()));
