@@ -26,6 +26,7 @@ mod order;
 mod perm;
 mod point;
 mod random;
+mod reduction;
 #[cfg(feature = "serde")]
 mod serde;
 mod sparse;
@@ -45,6 +46,7 @@ pub use order::Order;
 pub use perm::Perm;
 pub use point::Point;
 pub use random::RandomElements;
+pub use reduction::Reduction;
 pub use sparse::SparsePerm;
 pub use tuning::TUNING;
 pub use union_find::UnionFind;

@@ -49,7 +49,7 @@ crate::tunable! {
         /// How many more random elements must add nothing before a vouched order is believed.
         DOUBTS: usize = 12, or 12..=16;
 
-        /// From this degree, a group is examined for structure that spares it a chain or a verification.
+        /// From this degree, a group is reduced to its core, and examined for structure that spares it a chain or a verification.
         EXAMINED_DEGREE: usize = 64, or 2..=16;
         /// How many random elements are searched for proof that orbits or blocks are giants.
         GIANT_SAMPLES: usize = 48, or 1..=64;
@@ -69,8 +69,13 @@ crate::tunable! {
         TURN_SAMPLES: usize = 24, or 0..=24;
         /// How many more equations than unknowns are drawn, to find an alternating form.
         SPARE_EQUATIONS: usize = 24, or 0..=24;
-        /// From this degree, a direct product is kept as its factors, each on its own points.
-        FACTORED_DEGREE: usize = 256, or 0..=16;
+        /// How many random elements colour the points, to find the orbits that copy others,
+        COPY_SAMPLES: usize = 8, or 0..=8;
+        /// and how many orbits, and points of each, are tried as the original.
+        COPY_TRIES: usize = 8, or 1..=8;
+
+        /// From this degree, a subgroup's chain is proved on the base of its host.
+        HOSTED_DEGREE: usize = 256, or 0..=16;
 
         /// Past this many bytes of chains in a tree of stabilisers, the oldest are given up.
         CHAIN_BUDGET: usize = 96 << 20, or 0..=65536;
@@ -87,14 +92,15 @@ crate::tunable! {
     shortcuts {
         /// A group whose generators fall apart is kept as its direct factors.
         FACTORS;
+        /// A group is examined without the orbits that copy others.
+        COPIED_ORBITS;
         /// Transpositions or 3-cycles that connect a set generate a giant on it.
         SHORT_CYCLES;
         /// A cycle of prime length proves a giant.
         JORDAN;
         /// Alternating groups on orbits or blocks are split off from the rest.
         TIED_GIANTS;
-        /// That is also done where other orbits copy their action.
-        COPIED_GIANTS;
+
         /// A faithful action on a few sets gives the order.
         SMALL_ACTION;
         /// A Sylow subgroup of a symmetric group is known as such.

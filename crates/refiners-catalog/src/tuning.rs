@@ -36,6 +36,8 @@ perm_core::tunable! {
         WHOLE_CLOSURE_ARCS: usize = 1 << 14, or 0..=64;
         /// The most arcs, for each point, that one round follows out of the smallest cells.
         CLOSURE_ROUND_ARCS: usize = 32, or 0..=32;
+        /// How many restrictions of a prepared group stay prepared.
+        KEPT_RESTRICTIONS: usize = 4, or 0..=2;
         /// From this degree, a group with a short base has a lean start.
         LEAN_DEGREE: usize = 512, or 1..=16;
         /// Outside a scheme, the fields of [`Encodings`].

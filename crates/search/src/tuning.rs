@@ -95,6 +95,8 @@ perm_core::tunable! {
         BRANCHES_PER_THREAD: usize = 16, or 1..=16;
         /// but by no more levels than this.
         SHARED_LEVELS: usize = 32, or 0..=8;
+        /// From this degree, a problem in a group is reduced to its core.
+        REDUCED_DEGREE: usize = 32, or 0..=8;
         /// From this degree, the arrays of a search outgrow the caches, and a graph is worth renumbering.
         RENUMBERED_DEGREE: usize = 1 << 17, or 0..=16;
 
@@ -142,6 +144,10 @@ perm_core::tunable! {
         FOLDED_PART: usize = 12, or 2..=6;
     }
     shortcuts {
+        /// A problem in a direct product is solved factor by factor, and without the fixed points,
+        SPLIT_PROBLEM;
+        /// and any problem without the orbits that copy others.
+        DROPPED_COPIES;
         /// A large graph is renumbered so that neighbours lie near each other.
         RENUMBERING;
         /// Small objects in a large group are searched on their own points.

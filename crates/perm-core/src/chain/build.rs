@@ -23,6 +23,26 @@ pub(crate) enum Claim<'a> {
     Base(&'a [Point]),
 }
 
+impl Claim<'_> {
+    /// Calls `examine` with what follows for a factor or a faithful action. It has this `index`, and
+    /// `inner` gives its number for a point.
+    pub(crate) fn on_core<T>(
+        self,
+        index: impl FnOnce() -> Order,
+        inner: impl Fn(Point) -> Option<Point>,
+        examine: impl FnOnce(Claim<'_>) -> T,
+    ) -> T {
+        match self {
+            Self::None => examine(Claim::None),
+            Self::Proved(order) => examine(Claim::Proved(&(order / &index()))),
+            Self::Vouched(order) => examine(Claim::Vouched(&(order / &index()))),
+            Self::Base(base) => {
+                examine(Claim::Base(&Vec::from_iter(base.iter().copied().filter_map(inner))))
+            }
+        }
+    }
+}
+
 /// A chain of elements of a group, on its way to being the whole group's.
 pub(crate) struct Builder<'a> {
     pub(crate) chain: Chain,

@@ -85,12 +85,26 @@ impl Transversal {
         }
     }
 
-    /// The same tree in a larger group, in which point i is `points[i]`.
-    pub(crate) fn embed(&self, degree: usize, points: &[Point]) -> Self {
+    /// The same tree in a larger group, given what each of its points and elements is there.
+    pub(crate) fn lifted(
+        &self,
+        degree: usize,
+        point: impl Fn(Point) -> Point,
+        element: impl Fn(&Perm) -> Perm,
+    ) -> Self {
         checkpoint(degree * (self.steps.len() + 1));
         let mut via = vec![OUTSIDE; degree];
-        self.orbit.iter().for_each(|&point| via[points[point]] = self.via[point]);
-        let step = |step: &Perm| {
+        self.orbit.iter().for_each(|&own| via[point(own)] = self.via[own]);
+        let (orbit, steps) = (
+            self.orbit.iter().copied().map(point).collect(),
+            self.steps.iter().map(element).collect(),
+        );
+        Self { orbit, via, steps, ..*self }
+    }
+
+    /// The same, where point i is `points[i]` and no other point moves.
+    pub(crate) fn embed(&self, degree: usize, points: &[Point]) -> Self {
+        let element = |step: &Perm| {
             let mut perm = Perm::identity(degree);
             let images = perm.images_mut();
             points
@@ -99,13 +113,7 @@ impl Transversal {
                 .for_each(|(&point, &image)| images[point] = points[image]);
             perm
         };
-        Self {
-            orbit: self.orbit.iter().map(|&point| points[point]).collect(),
-            via,
-            steps: self.steps.iter().map(step).collect(),
-            needed: self.needed,
-            roots: self.roots,
-        }
+        self.lifted(degree, |point| points[point], element)
     }
 
     /// The base point.

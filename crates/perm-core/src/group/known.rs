@@ -42,7 +42,7 @@ impl Group {
     pub fn note_host(&self, host: &Self) {
         if self.0.structure.get().is_none()
             && self.degree() == host.degree()
-            && self.degree() >= tuning::FACTORED_DEGREE.get()
+            && self.degree() >= tuning::HOSTED_DEGREE.get()
             && let Structure::Chain(chain) = host.structure()
             && self.generators().iter().all(|g| chain.contains(g.clone()))
         {
@@ -131,7 +131,7 @@ impl Group {
     /// Whether the group was found to hold alternating groups that are tied to the rest by signs alone.
     #[doc(hidden)]
     pub fn is_tied(&self) -> bool {
-        matches!(self.structure(), Structure::Tied(_))
+        self.structure().is_tied()
     }
 
     /// If the group was found to be a Sylow subgroup of its symmetric group, then its normaliser

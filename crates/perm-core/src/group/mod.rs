@@ -7,6 +7,7 @@ mod known;
 mod normal_closure;
 mod normal_form;
 mod orbitals;
+mod reduced;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -22,7 +23,7 @@ pub use tree::{Cursor, Stabiliser};
 use crate::chain::{AffineSpace, Chain, Claim};
 use crate::structure::{Giant, Structure};
 use crate::{Error, Lazy, Orbits, Order, Perm, Point, RandomElements, SparsePerm, Transversal};
-use crate::{UnionFind, check_memory, checkpoint, tuning};
+use crate::{UnionFind, check_memory, checkpoint};
 
 /// A subgroup of the symmetric group on the first [`degree`](Self::degree) points.
 ///
@@ -138,8 +139,7 @@ impl Group {
     }
 
     fn with_order_of(self, other: &Self) -> Self {
-        let known = other.0.order.get().is_some() || other.0.structure.get().is_some();
-        if known { self.assume_order(other.order().clone()) } else { self }
+        other.known_order().cloned().into_iter().fold(self, Self::assume_order)
     }
 
     /// The number of points.
@@ -205,18 +205,15 @@ impl Group {
 
     fn examine(&self, claim: Claim<'_>) -> Structure {
         let degree = self.degree();
-        let is_sparse = degree >= tuning::FACTORED_DEGREE.get()
-            && tuning::FACTORS.is_on()
-            && self
-                .0
-                .dense
-                .get()
-                .is_none_or(|dense| dense.iter().all(|g| g.moved().nth(degree / 2).is_none()));
-        let factored =
-            is_sparse.then(|| Structure::from_sparse(degree, self.sparse_generators(), claim));
-        factored
+        let is_sparse =
+            |dense: &Vec<Perm>| dense.iter().all(|g| g.moved().nth(degree / 2).is_none());
+        let may_fall_apart = || !self.is_transitive() || self.0.dense.get().is_none_or(is_sparse);
+        (Structure::is_reduced_at(degree) && may_fall_apart())
+            .then(|| Structure::of_factors(degree, self.sparse_generators(), claim))
             .flatten()
-            .unwrap_or_else(|| Structure::new(degree, self.generators(), self.orbits(), claim))
+            .unwrap_or_else(|| {
+                Structure::of_factor(degree, self.generators(), self.orbits(), claim)
+            })
     }
 
     /// The exact order. The first call builds the chain, unless the order is known.

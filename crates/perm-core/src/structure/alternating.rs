@@ -5,14 +5,13 @@
 //! moves the giant piece P and is trivial on another piece lies in the kernel on that other, which
 //! is normal in K and so is alternating at least on P. The alternating group is perfect. So if there
 //! is such an element for each other piece, commutators of those kernels give the alternating group
-//! on P alone, or on P and the orbits that copy its action.
+//! on P alone.
 //!
 //! The elements are powers of random ones, known by their cycle lengths. Bad luck only means that a
 //! piece is left to the chain.
 
 use super::giant::{is_prime, is_witness_cycle};
-use super::partners::partners;
-use super::tied::Rows;
+
 use crate::{Orbits, Perm, Point, RandomElements, blocks, checkpoint, memory_share, tuning};
 
 /// What is known of an orbit of two or more points.
@@ -25,12 +24,12 @@ struct Orbit {
     tries: Vec<(usize, usize)>,
 }
 
-/// The pieces on which the group holds an alternating group, each with the orbits that copy it.
+/// The pieces on which the group holds an alternating group.
 pub(super) fn pieces(
     generators: &[Perm],
     orbits: &Orbits,
     random: &mut RandomElements,
-) -> Vec<Rows> {
+) -> Vec<Vec<Point>> {
     let samples = tuning::GIANT_SAMPLES.get();
     let kept = samples.min(memory_share(usize::MAX) / (4 * orbits.degree()));
     let elements: Vec<Perm> = random.by_ref().take(kept).collect();
@@ -49,34 +48,13 @@ pub(super) fn pieces(
     elements.iter().for_each(|g| ties.cut_by(g));
     random.take(samples).for_each(|g| ties.cut_by(&g));
 
-    let (mut found, mut taken) = (Vec::new(), vec![false; orbits.count()]);
-    for (at, (points, _)) in pieces.iter().enumerate().filter(|(_, piece)| piece.1) {
-        let orbit = orbits.number(points[0]);
-        let tied = || ties.tied[at].iter().map(|&other| &pieces[other as usize].0);
-        if taken[orbit] {
-            continue;
-        }
-        if let Some(blocks) = &known[orbit].blocks {
-            // The blocks of an orbit are conjugate, so one that is free speaks for all.
-            taken[orbit] = tied().next().is_none();
-            found.extend(
-                blocks.nontrivial().filter(|_| taken[orbit]).map(|block| vec![block.to_vec()]),
-            );
-            continue;
-        }
-        let copy = |other: &Vec<Point>| {
-            let is_free = !taken[orbits.number(other[0])];
-            tuning::COPIED_GIANTS
-                .finds(|| copy_of(points, other, generators, &elements).filter(|_| is_free))
-        };
-        if let Some(rows) =
-            [Some(points.clone())].into_iter().chain(tied().map(copy)).collect::<Option<Rows>>()
-        {
-            rows.iter().for_each(|row| taken[orbits.number(row[0])] = true);
-            found.push(rows);
-        }
+    // The blocks of an orbit are conjugate, so one that is free speaks for all.
+    let mut is_free = vec![false; orbits.count()];
+    for ((points, is_giant), tied) in pieces.iter().zip(&ties.tied) {
+        is_free[orbits.number(points[0])] |= *is_giant && tied.is_empty();
     }
-    found
+    let pieces = pieces.into_iter().map(|(points, _)| points);
+    pieces.filter(|points| is_free[orbits.number(points[0])]).collect()
 }
 
 /// Looks in cycles of prime length for witnesses, and for the blocks that they lie in.
@@ -170,23 +148,4 @@ fn prime_powers(mut n: usize) -> impl Iterator<Item = usize> {
             power
         })
     })
-}
-
-/// The orbit `other`, listed so that the generators permute it as they do `orbit`.
-fn copy_of(
-    orbit: &[Point],
-    other: &[Point],
-    generators: &[Perm],
-    elements: &[Perm],
-) -> Option<Vec<Point>> {
-    let only_fixed = |g: &Perm, points: &[Point]| {
-        let mut fixed = points.iter().copied().filter(|&point| g.image(point) == point);
-        fixed.next().filter(|_| fixed.next().is_none())
-    };
-    let start = elements.iter().find_map(|g| only_fixed(g, orbit).zip(only_fixed(g, other)))?;
-    let row = partners(generators, start, orbit.len(), |point| orbit.binary_search(&point).ok())?;
-    // A map that commutes with the group is onto an orbit, and that one must have as many points.
-    let mut sorted = row.clone();
-    sorted.sort_unstable();
-    (sorted == other).then_some(row)
 }

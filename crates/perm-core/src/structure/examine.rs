@@ -3,64 +3,24 @@
 
 use std::sync::Arc;
 
-use super::product::{self, Layout, Product};
 use super::tied::{Pieces, Tied};
 use super::{Family, Giant, Induced, Structure, Sylow, alternating};
 use crate::chain::{AffineSpace, Bound, Builder, Chain, Claim};
-use crate::{Orbits, Order, Perm, Point, SparsePerm, check_memory, tuning};
+use crate::{Orbits, Perm, tuning};
 
 /// Jordan's theorem needs a prime between m/2 and m - 2.
 const LEAST_GIANT: usize = 8;
 
+type Examine = fn(usize, &[Perm], Claim<'_>) -> Structure;
+
 impl Structure {
-    /// The group as a product, if its generators fall apart or leave most points alone, or as a
-    /// giant if they are short cycles.
-    pub(crate) fn from_sparse(
-        degree: usize,
-        generators: &[SparsePerm],
-        claim: Claim<'_>,
-    ) -> Option<Self> {
-        let (points, generators): (Vec<_>, Vec<_>) =
-            product::connected(degree, generators).into_iter().unzip();
-        // Transpositions that connect a set generate its symmetric group, and 3-cycles its alternating one.
-        let giant = |degree, support: Vec<Point>, generators: &[&SparsePerm]| {
-            let alternating = generators.iter().all(|g| g.moves().len() == 3);
-            tuning::SHORT_CYCLES
-                .holds(|| generators.iter().all(|g| g.moves().len() <= 3))
-                .then_some(Self::Giant(Giant { degree, support, alternating }))
-        };
-        let claim = match &points[..] {
-            [] => return None,
-            [support] if 2 * support.len() > degree => {
-                return giant(degree, support.clone(), &generators[0]);
-            }
-            [_] if !matches!(claim, Claim::Base(_)) => claim,
-            _ => Claim::None,
-        };
-        tuning::FACTORS.count(true);
-        let layout = Arc::new(Layout::new(degree, points));
-        let mut bytes = 0;
-        let factor = |(at, generators): (usize, &Vec<&SparsePerm>)| {
-            let size = layout.points[at].len();
-            let plain = || Self::generated(size, &layout.generators(at, generators), claim);
-            let factor = giant(size, Point::all(size).collect(), generators).unwrap_or_else(plain);
-            bytes += factor.bytes();
-            check_memory(bytes);
-            Arc::new(factor)
-        };
-        let factors = generators.iter().enumerate().map(factor).collect();
-        Some(Self::Product(Product { layout, factors }))
-    }
-
-    pub(super) fn generated(degree: usize, generators: &[Perm], claim: Claim<'_>) -> Self {
-        Self::new(degree, generators, &Orbits::new(degree, generators), claim)
-    }
-
-    pub(crate) fn new(
+    /// A group that has been reduced. `smaller` examines the groups of smaller degree that come up.
+    pub(super) fn of_core(
         degree: usize,
         generators: &[Perm],
         orbits: &Orbits,
         claim: Claim<'_>,
+        smaller: Examine,
     ) -> Self {
         let mut moved = orbits.nontrivial();
         let Some(first) = moved.next() else { return Self::Chain(Chain::trivial(degree)) };
@@ -72,7 +32,8 @@ impl Structure {
             return Self::Sylow(sylow);
         }
         let induced = |chain: &Chain| {
-            tuning::SMALL_ACTION.finds(|| is_whole.then(|| Self::induced(chain, generators))?)
+            tuning::SMALL_ACTION
+                .finds(|| is_whole.then(|| Self::induced(chain, generators, smaller))?)
         };
         let (mut builder, mut is_examined) = (Builder::new(generators, orbits), false);
         while let Some((depth, length)) = builder.descend() {
@@ -91,7 +52,7 @@ impl Structure {
                 let is_primitive = builder.chain.levels[1].orbit().len() + 1 == degree;
                 let tied = |builder: &mut Builder<'_>| {
                     tuning::TIED_GIANTS.finds(|| {
-                        (!is_primitive).then(|| Self::tied(generators, orbits, builder))?
+                        (!is_primitive).then(|| Self::tied(generators, orbits, builder, smaller))?
                     })
                 };
                 if let Some(structure) = induced(&builder.chain).or_else(|| tied(&mut builder)) {
@@ -115,7 +76,8 @@ impl Structure {
                 let space = is_wanted.then(|| AffineSpace::find(degree, generators))??;
                 return Some(Bound { order: space.order(), by: tuning::AFFINE_BOUND });
             }
-            let order_of = |degree, generators: &[Perm]| Self::order_of(degree, generators);
+            let order_of =
+                |degree, generators: &[Perm]| smaller(degree, generators, Claim::None).order();
             (chain.levels.len() >= tuning::LONG_BASE.get())
                 .then(|| chain.upper_bound(generators, &order_of))
                 .flatten()
@@ -123,16 +85,12 @@ impl Structure {
         Self::Chain(builder.complete(claim, bound))
     }
 
-    fn order_of(degree: usize, generators: &[Perm]) -> Order {
-        Self::generated(degree, generators, Claim::None).order()
-    }
-
-    fn induced(chain: &Chain, generators: &[Perm]) -> Option<Self> {
+    fn induced(chain: &Chain, generators: &[Perm], smaller: Examine) -> Option<Self> {
         if chain.levels[0].orbit().len() < chain.degree {
             return None;
         }
         let (family, action) = Family::find(chain, generators)?;
-        let on_family = Self::generated(family.sets.len(), &action, Claim::None);
+        let on_family = smaller(family.sets.len(), &action, Claim::None);
         let induced = Induced {
             family,
             on_family,
@@ -142,16 +100,21 @@ impl Structure {
         Some(Self::Induced(Arc::new(induced)))
     }
 
-    fn tied(generators: &[Perm], orbits: &Orbits, builder: &mut Builder<'_>) -> Option<Self> {
+    fn tied(
+        generators: &[Perm],
+        orbits: &Orbits,
+        builder: &mut Builder<'_>,
+        smaller: Examine,
+    ) -> Option<Self> {
         if orbits.iter().all(|orbit| orbit.len() < LEAST_GIANT) {
             return None;
         }
-        let rows = Some(alternating::pieces(generators, orbits, &mut builder.random))
-            .filter(|rows| !rows.is_empty())?;
-        let pieces = Pieces::new(orbits.degree(), rows, orbits.nontrivial().flatten().copied());
+        let giants = Some(alternating::pieces(generators, orbits, &mut builder.random))
+            .filter(|giants| !giants.is_empty())?;
+        let pieces = Pieces::new(orbits.degree(), giants, orbits.nontrivial().flatten().copied());
         let images: Vec<Perm> =
             generators.iter().map(|g| pieces.project(g)).collect::<Option<_>>()?;
-        let quotient = Self::generated(pieces.quotient_degree(), &images, Claim::None);
+        let quotient = smaller(pieces.quotient_degree(), &images, Claim::None);
         Some(Self::Tied(Tied::new(pieces, quotient)))
     }
 }

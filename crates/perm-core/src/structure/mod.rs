@@ -5,8 +5,8 @@ mod alternating;
 mod examine;
 mod family;
 mod giant;
-mod partners;
 mod product;
+mod reduce;
 mod sylow;
 #[cfg(test)]
 mod tests;
@@ -21,13 +21,15 @@ use sylow::Sylow;
 use tied::{Place, Tied};
 
 use crate::chain::Chain;
-use crate::{Lazy, Order, Perm, Point, SparsePerm, Transversal, checkpoint};
+use crate::{Lazy, Order, Perm, Point, Reduction, SparsePerm, Transversal, checkpoint};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Structure {
     Giant(Giant),
     Chain(Chain),
     Product(Product<Structure>),
+    /// The group on the core, from which some orbits that copy others are left out.
+    Copied(Arc<Reduction>, Arc<Structure>),
     Tied(Tied<Structure>),
     Induced(Arc<Induced>),
     Sylow(Sylow),
@@ -60,6 +62,7 @@ impl Structure {
             Self::Giant(giant) => giant.order(),
             Self::Chain(chain) => chain.order(),
             Self::Product(product) => product.order(Self::order),
+            Self::Copied(_, core) => core.order(),
             Self::Tied(tied) => &tied.kernel_order() * &tied.quotient.order(),
             Self::Induced(induced) => induced.on_family.order(),
             Self::Sylow(sylow) => sylow.order(),
@@ -74,6 +77,7 @@ impl Structure {
             Self::Tied(tied) => {
                 tied.columns.iter().all(|columns| columns.len() < 3) && tied.quotient.is_trivial()
             }
+            Self::Copied(_, core) => core.is_trivial(),
             Self::Induced(_) | Self::Sylow(_) => false,
         }
     }
@@ -82,6 +86,9 @@ impl Structure {
         match self {
             Self::Giant(giant) => giant.contains(perm),
             Self::Sylow(sylow) => sylow.contains(perm),
+            Self::Copied(reduction, core) => {
+                reduction.source(perm).is_some_and(|g| core.contains(&g))
+            }
             Self::Chain(chain) => perm.with_degree(chain.degree).is_ok_and(|g| chain.contains(g)),
             Self::Product(product) => {
                 product.contains(perm.moved(), |point| perm.image(point), Self::contains)
@@ -107,6 +114,9 @@ impl Structure {
                     .collect()
             }
             Self::Tied(tied) => tied.base(tied.quotient.base()),
+            Self::Copied(reduction, core) => {
+                core.base().into_iter().map(|point| reduction.kept()[point]).collect()
+            }
             _ => self.chain().levels.iter().map(|level| level.base()).collect(),
         }
     }
@@ -132,9 +142,12 @@ impl Structure {
                 }
             }
             Self::Tied(tied) => {
-                tied.join_rows(join);
+                tied.join_giants(join);
                 tied.quotient.join_orbits(&mut |a, b| tied.join_lifts(a, b, join));
             }
+            Self::Copied(reduction, core) => core.join_orbits(&mut |a, b| {
+                reduction.fibre(a).iter().zip(reduction.fibre(b)).for_each(|(&a, &b)| join(a, b))
+            }),
             Self::Induced(induced) => join_all(induced.degree()),
             Self::Sylow(sylow) => join_all(sylow.degree()),
         }
@@ -146,7 +159,7 @@ impl Structure {
             Self::Giant(giant) => Some(giant.generators()),
             Self::Chain(chain) => Some(chain.generators().cloned().collect()),
             Self::Induced(induced) => Some(induced.generators.clone()),
-            Self::Product(_) | Self::Tied(_) | Self::Sylow(_) => None,
+            Self::Product(_) | Self::Copied(..) | Self::Tied(_) | Self::Sylow(_) => None,
         }
     }
 
@@ -164,6 +177,9 @@ impl Structure {
                 factors.iter().enumerate().flat_map(embedded).collect()
             }
             Self::Sylow(sylow) => sylow.generators(),
+            Self::Copied(reduction, core) => {
+                core.sparse_generators().iter().map(|g| reduction.lift(g)).collect()
+            }
             Self::Tied(tied) => {
                 let lifts = tied
                     .quotient
@@ -190,6 +206,14 @@ impl Structure {
         match self {
             Self::Chain(chain) => chain.clone(),
             Self::Induced(induced) => induced.chain().clone(),
+            Self::Copied(reduction, core) => {
+                let mut chain = Chain::trivial(reduction.degree());
+                core.chain()
+                    .levels
+                    .iter()
+                    .for_each(|level| chain.push(lifted(level, reduction, 0)));
+                chain
+            }
             Self::Sylow(sylow) => {
                 let (top, below) = self.orbit_stabiliser(sylow.degree(), Point::default());
                 let mut chain = below.chain();
@@ -221,6 +245,12 @@ impl Structure {
         match self {
             Self::Giant(giant) => Self::Giant(giant.stabiliser(points)),
             Self::Product(product) => Self::Product(product.replace(points, Self::stabiliser)),
+            Self::Copied(reduction, core) => {
+                let points = Vec::from_iter(
+                    points.iter().filter_map(|&point| Some(reduction.place(point)?.0)),
+                );
+                Self::Copied(reduction.clone(), Arc::new(core.stabiliser(&points)))
+            }
             Self::Sylow(sylow) => points.split_first().map_or_else(
                 || self.clone(),
                 |(&first, rest)| {
@@ -253,6 +283,16 @@ impl Structure {
                 (spanned(&long_first), self.stabiliser(&[point]))
             }
             Self::Sylow(_) => (spanned(&self.generators(degree)), self.stabiliser(&[point])),
+            Self::Copied(reduction, core) => {
+                let Some((inner, copy)) = reduction.place(point) else {
+                    return (spanned(&[]), self.clone());
+                };
+                let (orbit, below) = core.orbit_stabiliser(reduction.kept().len(), inner);
+                (
+                    Arc::new(lifted(&orbit, reduction, copy)),
+                    Self::Copied(reduction.clone(), Arc::new(below)),
+                )
+            }
             Self::Product(product) => {
                 let Some((at, inner)) = product.layout.place(point) else {
                     return (spanned(&[]), self.clone());
@@ -283,11 +323,21 @@ impl Structure {
         }
     }
 
+    /// Whether it, or what it was reduced to, has alternating groups that are tied to the rest.
+    pub(crate) fn is_tied(&self) -> bool {
+        match self {
+            Self::Product(product) => product.factors.iter().any(|factor| factor.is_tied()),
+            Self::Copied(_, core) => core.is_tied(),
+            _ => matches!(self, Self::Tied(_)),
+        }
+    }
+
     /// What it takes up, beside what it shares with the group of which it is a stabiliser.
     pub(crate) fn bytes(&self) -> usize {
         match self {
             Self::Giant(giant) => 4 * giant.support.len(),
             Self::Sylow(sylow) => 4 * sylow.degree(),
+            Self::Copied(_, core) => core.bytes(),
             Self::Chain(chain) => chain.bytes() + 512,
             Self::Product(product) => product
                 .factors
@@ -298,4 +348,13 @@ impl Structure {
             Self::Induced(induced) => induced.chain.get().map_or(0, Chain::bytes),
         }
     }
+}
+
+/// A tree of the core, on one `copy` of its orbit.
+fn lifted(tree: &Transversal, reduction: &Reduction, copy: u32) -> Transversal {
+    tree.lifted(
+        reduction.degree(),
+        |point| reduction.fibre(point)[copy as usize],
+        |g| reduction.lift_dense(g),
+    )
 }

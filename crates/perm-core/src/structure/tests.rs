@@ -47,6 +47,7 @@ fn check_first(
         (Structure::generated(degree, generators, Claim::None), verified(degree, generators));
     let kind = match structure {
         Structure::Tied(_) => "tied",
+        Structure::Copied(..) => "copied",
         Structure::Induced(_) => "induced",
         Structure::Sylow(_) => "sylow",
         _ => "chain",
@@ -119,10 +120,10 @@ fn alternating_groups_that_are_tied_by_their_signs() {
             assert_eq!(check(wreathed(&bottom, &top, tie), &strangers), "tied");
         }
     }
-    // Orbits that copy one another are one piece, however their points are named.
+    // Orbits that copy others are left out, however their points are named.
     let copies: fn(&mut [Perm]) =
         |parts| (0..2).for_each(|i| parts[i + 2] = parts[i].conjugate(&Perm::random(11, 7)));
-    assert_eq!(check(wreathed(&bottom, &Group::trivial(6), copies), &strangers), "tied");
+    assert_eq!(check(wreathed(&bottom, &Group::trivial(6), copies), &strangers), "copied");
 }
 
 #[test]
@@ -227,4 +228,35 @@ fn a_giant_that_is_known_as_a_tied_group_is_like_any_other() {
     assert_eq!(tied.as_giant(), Some((&last[..], true)));
     assert_eq!(tied.normal_generators(), giant.normal_generators());
     assert!(tied.base().iter().all(|point| last.contains(point)));
+}
+
+#[test]
+fn padding_hides_no_structure() {
+    let kind = |degree, generators: Vec<Perm>| {
+        let mut structure = &Structure::generated(degree, &generators, Claim::None);
+        loop {
+            structure = match structure {
+                Structure::Product(product) => &product.factors[0],
+                Structure::Copied(_, core) => core,
+                core => return std::mem::discriminant(core),
+            }
+        }
+    };
+    let pairs = Group::symmetric(12).generators().iter().map(|g| on_pairs(12, g)).collect();
+    let turn = |size: usize| perm(64, |i| if i < 2 * size { i ^ size } else { i });
+    let sylow = [1, 2, 4, 8, 16, 32].map(turn).into();
+    let tied = wreathed(&Group::symmetric(11), &Group::symmetric(6), |_| {}).take(3).collect();
+    for generators in [pairs, sylow, tied] as [Vec<Perm>; 3] {
+        let size = generators[0].degree();
+        let shuffle = Perm::random(size, 5);
+        let twice = |g: &Perm| on_blocks(size, &[g.clone(), g.conjugate(&shuffle)], &Perm::default());
+        let padded = |g: Perm| g.with_degree(2 * size + 3).unwrap();
+        let beside = perm(2 * size + 3, |i| if i > 2 * size { 4 * size + 3 - i } else { i });
+        let plain = kind(size, generators.clone());
+        assert_ne!(plain, std::mem::discriminant(&Structure::Chain(verified(1, &[]))));
+        assert_eq!(kind(2 * size + 3, generators.iter().cloned().map(padded).collect()), plain);
+        let all = generators.iter().map(twice).map(padded).chain([beside]);
+        assert_eq!(kind(2 * size + 3, all.clone().collect()), plain);
+        check_first(all.clone().count(), all.clone().chain(all), &[padded(shuffle.clone())]);
+    }
 }

@@ -10,9 +10,6 @@ use std::sync::Arc;
 use super::giant::Giant;
 use crate::{Order, Perm, Point, SparsePerm, checkpoint};
 
-/// Rows of equal length, on whose columns an alternating group acts.
-pub(super) type Rows = Vec<Vec<Point>>;
-
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Place {
     Fixed,
@@ -27,7 +24,8 @@ pub(super) enum Place {
 /// Where each point lies. Stabilisers share it.
 #[derive(Debug)]
 pub(super) struct Pieces {
-    pub(super) rows: Vec<Rows>,
+    /// The points on which each alternating group acts. A column is a place in such a list.
+    giants: Vec<Vec<Point>>,
     others: Vec<Point>,
     pub(super) places: Vec<Place>,
 }
@@ -43,15 +41,17 @@ pub(crate) struct Tied<Q> {
 
 impl Pieces {
     /// `moved` are all the points that the group moves.
-    pub(super) fn new(degree: usize, rows: Vec<Rows>, moved: impl Iterator<Item = Point>) -> Self {
+    pub(super) fn new(
+        degree: usize,
+        giants: Vec<Vec<Point>>,
+        moved: impl Iterator<Item = Point>,
+    ) -> Self {
         let mut places = vec![Place::Fixed; degree];
-        for (rows, piece) in rows.iter().zip(0..) {
-            for points in rows {
-                points
-                    .iter()
-                    .zip(0..)
-                    .for_each(|(&point, column)| places[point] = Place::Giant { piece, column });
-            }
+        for (points, piece) in giants.iter().zip(0..) {
+            points
+                .iter()
+                .zip(0..)
+                .for_each(|(&point, column)| places[point] = Place::Giant { piece, column });
         }
         let others: Vec<Point> =
             moved.filter(|&point| matches!(places[point], Place::Fixed)).collect();
@@ -59,11 +59,11 @@ impl Pieces {
             .iter()
             .zip(Point::all(others.len()))
             .for_each(|(&point, i)| places[point] = Place::Other(i));
-        Self { rows, others, places }
+        Self { giants, others, places }
     }
 
     pub(super) fn quotient_degree(&self) -> usize {
-        self.others.len() + 3 * self.rows.len()
+        self.others.len() + 3 * self.giants.len()
     }
 
     /// The first point that holds the sign of a piece. The second comes next.
@@ -80,29 +80,23 @@ impl Pieces {
         point.index().checked_sub(self.others.len()).map(|at| (at / 3, at % 3))
     }
 
-    /// The image of `perm` in the quotient, if it maps whole columns of pieces to such columns.
+    /// The image of `perm` in the quotient, if it maps pieces to pieces.
     pub(super) fn project(&self, perm: &Perm) -> Option<Perm> {
         checkpoint(4 * perm.degree());
         let place = |point| self.places.get(perm.image(point).index()).copied();
         let other = |&point| if let Some(Place::Other(i)) = place(point) { Some(i) } else { None };
         let mut images: Vec<Point> = self.others.iter().map(other).collect::<Option<_>>()?;
-        for rows in &self.rows {
-            let Place::Giant { piece: target, .. } = place(rows[0][0])? else { return None };
-            let onto = &self.rows[target as usize];
-            let column = |at: usize| {
-                let Place::Giant { piece, column } = place(rows[0][at])? else { return None };
-                let agrees = |(from, to): (&Vec<Point>, &Vec<Point>)| {
-                    perm.image(from[at]) == to[column as usize]
-                };
-                (piece == target && rows.iter().zip(onto).all(agrees))
-                    .then_some(Point::from_index(column as usize))
+        for points in &self.giants {
+            let Place::Giant { piece: target, .. } = place(points[0])? else { return None };
+            let column = |&point: &Point| {
+                let Place::Giant { piece, column } = place(point)? else { return None };
+                (piece == target).then_some(Point::from_index(column as usize))
             };
-            if (onto.len(), onto[0].len()) != (rows.len(), rows[0].len()) {
+            if self.giants[target as usize].len() != points.len() {
                 return None;
             }
             let is_even =
-                Perm::trusted((0..rows[0].len()).map(column).collect::<Option<Vec<_>>>()?)
-                    .is_even();
+                Perm::trusted(points.iter().map(column).collect::<Option<Vec<_>>>()?).is_even();
             let first = self.sign(target as usize).index();
             images.extend(
                 [usize::from(!is_even), usize::from(is_even), 2]
@@ -115,7 +109,8 @@ impl Pieces {
 
 impl<Q> Tied<Q> {
     pub(super) fn new(pieces: Pieces, quotient: Q) -> Self {
-        let columns = pieces.rows.iter().map(|rows| (0..rows[0].len() as u32).collect()).collect();
+        let columns =
+            pieces.giants.iter().map(|points| (0..points.len() as u32).collect()).collect();
         Self { pieces: Arc::new(pieces), columns, quotient: Arc::new(quotient) }
     }
 
@@ -138,8 +133,8 @@ impl<Q> Tied<Q> {
         }
     }
 
-    fn point(&self, piece: usize, row: usize, at: usize) -> Point {
-        self.pieces.rows[piece][row][self.columns[piece][at] as usize]
+    fn point(&self, piece: usize, at: usize) -> Point {
+        self.pieces.giants[piece][self.columns[piece][at] as usize]
     }
 
     /// An element whose image in the quotient is `q`.
@@ -150,14 +145,8 @@ impl<Q> Tied<Q> {
                 None => moves.push((pieces.others[point], pieces.others[q.image(point)])),
                 Some(((piece, 0), (target, flip))) => {
                     let length = if piece == target { 2 } else { self.columns[piece].len() };
-                    for (row, at) in (0..pieces.rows[piece].len())
-                        .flat_map(|row| (0..length).map(move |at| (row, at)))
-                    {
-                        moves.push((
-                            self.point(piece, row, at),
-                            self.point(target, row, if at < 2 { at ^ flip } else { at }),
-                        ));
-                    }
+                    let image = |at| self.point(target, if at < 2 { at ^ flip } else { at });
+                    moves.extend((0..length).map(|at| (self.point(piece, at), image(at))));
                 }
                 Some(_) => {}
             }
@@ -173,27 +162,19 @@ impl<Q> Tied<Q> {
         let generators =
             Giant { degree, support: Point::all(degree).collect(), alternating: true }.generators();
         generators.into_iter().map(move |g| {
-            let rows = 0..self.pieces.rows[piece].len();
-            let each = |row| g.moved().map(move |at| (row, at));
-            let moved = |(row, at): (usize, Point)| {
-                (self.point(piece, row, at.index()), self.point(piece, row, g.image(at).index()))
-            };
-            let mut moves: Vec<_> = rows.flat_map(each).map(moved).collect();
+            let point = |at: Point| self.point(piece, at.index());
+            let mut moves = Vec::from_iter(g.moved().map(|at| (point(at), point(g.image(at)))));
             moves.sort_unstable();
             SparsePerm::trusted(moves)
         })
     }
 
-    /// Joins the points of each row of an alternating group.
-    pub(super) fn join_rows(&self, join: &mut dyn FnMut(Point, Point)) {
+    /// Joins the points of each alternating group.
+    pub(super) fn join_giants(&self, join: &mut dyn FnMut(Point, Point)) {
         for (piece, columns) in
             self.columns.iter().enumerate().filter(|(_, columns)| columns.len() > 2)
         {
-            for row in &self.pieces.rows[piece] {
-                columns[1..]
-                    .iter()
-                    .for_each(|&column| join(row[columns[0] as usize], row[column as usize]));
-            }
+            (1..columns.len()).for_each(|at| join(self.point(piece, 0), self.point(piece, at)));
         }
     }
 
@@ -202,8 +183,9 @@ impl<Q> Tied<Q> {
         match self.pieces.piece_at(a).zip(self.pieces.piece_at(b)) {
             None => join(self.pieces.others[a], self.pieces.others[b]),
             Some(((_, 2), _)) => {}
-            Some(((piece, at), (target, to))) => (0..self.pieces.rows[piece].len())
-                .for_each(|row| join(self.point(piece, row, at), self.point(target, row, to))),
+            Some(((piece, at), (target, to))) => {
+                join(self.point(piece, at), self.point(target, to))
+            }
         }
     }
 
@@ -228,8 +210,8 @@ impl<Q> Tied<Q> {
         let others = of_quotient
             .into_iter()
             .filter_map(|point| self.pieces.others.get(point.index()).copied());
-        let rows = (0..self.columns.len())
+        let columns = (0..self.columns.len())
             .flat_map(|piece| (1..self.columns[piece].len()).map(move |at| (piece, at)));
-        others.chain(rows.map(|(piece, at)| self.point(piece, 0, at))).collect()
+        others.chain(columns.map(|(piece, at)| self.point(piece, at))).collect()
     }
 }

@@ -1,6 +1,7 @@
 //! A group with all that searches have worked out about it.
 
-use std::sync::Arc;
+use std::collections::VecDeque;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use extended_graph::{Encoder, ExtendedGraph};
 use perm_core::{Group, Lazy, Orbits, Point, Stabiliser};
@@ -22,6 +23,8 @@ struct Inner {
     designs: Shelves<Designs>,
     symmetric_on_orbits: Lazy<bool>,
     family: Lazy<Option<Family>>,
+    /// The group on the last few sets of points that problems were reduced to.
+    restrictions: Mutex<VecDeque<(Vec<Point>, PreparedGroup)>>,
 }
 
 /// The sets of a small action of the group.
@@ -58,8 +61,8 @@ impl Notes {
 impl PreparedGroup {
     /// Wraps a group. O(1): everything is built when a search first needs it.
     pub fn new(group: Group) -> Self {
-        let (root, designs, symmetric_on_orbits, family) = Default::default();
-        Self(Arc::new(Inner { group, root, designs, symmetric_on_orbits, family }))
+        let (root, designs, symmetric_on_orbits, family, restrictions) = Default::default();
+        Self(Arc::new(Inner { group, root, designs, symmetric_on_orbits, family, restrictions }))
     }
 
     /// The group.
@@ -74,6 +77,19 @@ impl PreparedGroup {
         } else {
             Self::new(self.group().with_degree(degree)?)
         })
+    }
+
+    /// The group on some of its points, which `restrict` gives unless an earlier problem has left it.
+    #[doc(hidden)]
+    pub fn on_points(&self, points: &[Point], restrict: impl FnOnce() -> Group) -> Self {
+        let lock = || self.0.restrictions.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, known)) = lock().iter().find(|(own, _)| own == points) {
+            return known.clone();
+        }
+        let (new, mut kept) = (Self::new(restrict()), lock());
+        kept.push_front((points.to_vec(), new.clone()));
+        kept.truncate(tuning::KEPT_RESTRICTIONS.get());
+        new
     }
 
     /// An element that takes the list `points` to its least image, using and adding to what is kept.

@@ -31,7 +31,7 @@ impl Definition {
         settings: &Settings,
         image_at: impl Fn(&[Point]) -> (T, Perm) + Sync,
     ) -> (T, Perm, Group) {
-        let node = Node::new(degree, refiners, Side::Left, settings).refined_by(self.refinement);
+        let node = Node::new(degree, refiners, Side::Left, settings).of_scheme(self.refinement);
         let label = |part: &Digraph| self.label_part(depth - 1, part, settings);
         let folding =
             (depth > 0 && refiners.is_perfect()).then_some((self.folded_part, &label as _));

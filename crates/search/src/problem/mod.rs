@@ -3,6 +3,7 @@
 mod forms;
 pub(crate) mod locality;
 mod plan;
+mod reduce;
 mod run;
 mod stages;
 mod statement;

@@ -2,13 +2,15 @@
 
 use extended_graph::TakesExtended;
 use partition_refine::{Pair, Side};
-use perm_core::{Group, Limits, Perm, Stopped};
+use perm_core::{Group, Limits, Perm, Reduction, Stopped};
 use refiners_catalog::Restricted;
 
 use super::locality::conjugate_back;
 use super::plan::{Form, Plan};
+use super::reduce::{Part, lift_element, lift_group};
+use super::statement::Statement;
 use crate::tree::Settings;
-use crate::{Answer, Find, tuning};
+use crate::{Answer, Error, Find, tuning};
 
 /// How the solutions of a form become those of the problem.
 #[derive(Clone)]
@@ -52,16 +54,45 @@ pub(super) struct Run<S: TakesExtended> {
     pub(super) find: Find,
     pub(super) settings: Settings,
     last: Option<(Plan<S>, Back)>,
+    /// The reductions that lead to the problem in hand, outermost first.
+    reductions: Vec<Reduction>,
 }
 
 impl<S: TakesExtended> Run<S> {
     pub(super) fn new(find: Find, settings: Settings) -> Self {
-        Self { find, settings, last: None }
+        Self { find, settings, last: None, reductions: Vec::new() }
     }
 
     pub(super) fn found_so_far(&self) -> Option<Group> {
         let (plan, back) = self.last.as_ref()?;
-        Some(back.group(plan.found_so_far()?))
+        let lift = |group, by: &Reduction| lift_group(by.degree(), &[(by, group)]);
+        Some(self.reductions.iter().rev().fold(back.group(plan.found_so_far()?), lift))
+    }
+
+    /// The answer to a problem on `degree` points, from those that `solve` gives for its parts.
+    pub(super) fn by_parts(
+        &mut self,
+        degree: usize,
+        parts: &[Part<S>],
+        solve: fn(&mut Self, &Statement<S>) -> Result<Answer, Error>,
+    ) -> Result<Answer, Error> {
+        let (mut elements, mut groups, mut perfect) = (Vec::new(), Vec::new(), true);
+        for (statement, by) in parts {
+            self.last = None;
+            self.reductions.push(by.clone());
+            let answer = solve(self, statement)?;
+            self.last = None;
+            self.reductions.pop();
+            let Some(element) = answer.representative else { return Ok(answer) };
+            elements.push((by, element));
+            groups.extend(answer.group.map(|group| (by, group)));
+            perfect &= answer.statistics.perfect;
+        }
+        Ok(Answer {
+            representative: Some(lift_element(degree, &elements)),
+            group: (self.find == Find::All).then(|| lift_group(degree, &groups)),
+            statistics: self.settings.progress.statistics(perfect),
+        })
     }
 
     pub(super) fn search(&mut self, form: Form<S>, back: Back) -> Answer {

@@ -30,6 +30,16 @@ pub(super) struct Statement<S: TakesExtended> {
 }
 
 impl<S: TakesExtended> Constraint<S> {
+    /// The group whose orbits every solution from the left side to itself must preserve.
+    pub(super) fn bound(&self) -> Option<&Group> {
+        match self {
+            Self::Within(group) => Some(group.group()),
+            Self::Coset(coset) => Some(coset.group()),
+            Self::TwoClosure(group) => Some(group),
+            Self::Transport(..) | Self::Refiner(_) => None,
+        }
+    }
+
     fn membership(&self, degree: usize) -> Option<Result<Membership, refiners_catalog::Error>> {
         match self {
             Self::Within(group) => Some(Membership::group(degree, group)),

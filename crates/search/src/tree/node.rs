@@ -28,6 +28,8 @@ pub(crate) struct Node<S: TakesExtended> {
     /// Whether refiners are told the guide. In a canonical search they may not be.
     pub(crate) guided: bool,
 
+    /// Whether the stack is refined as a scheme says.
+    is_scheme: bool,
     refiners: Concat<S>,
     /// A copy of the fixed points, for refiners to read while they push.
     own_guide: Vec<Point>,
@@ -48,6 +50,7 @@ impl<S: TakesExtended> Node<S> {
             side,
             settings: settings.clone(),
             guided: true,
+            is_scheme: false,
 
             refiners: refiners.clone(),
             own_guide: Vec::new(),
@@ -59,6 +62,11 @@ impl<S: TakesExtended> Node<S> {
     pub(crate) fn refined_by(mut self, refinement: Refinement) -> Self {
         self.stack.digraphs_mut().into_iter().for_each(|own| *own.refinement_mut() = refinement);
         self
+    }
+
+    /// As [`refined_by`](Self::refined_by), but nothing is ever adjusted.
+    pub(crate) fn of_scheme(self, refinement: Refinement) -> Self {
+        Self { is_scheme: true, ..self.refined_by(refinement) }
     }
 
     #[inline]
@@ -89,6 +97,15 @@ impl<S: TakesExtended> Node<S> {
     /// Moves to the root.
     pub(crate) fn begin(&mut self, guide: Guide<'_>) -> Step {
         self.refiners.begin(self.side, &mut self.stack)?;
+        if !self.is_scheme {
+            // Points that are fixed from the start do not make the rest any less coarse.
+            self.stack.refine()?;
+            let fixed = self.partition().fixed().len();
+            self.stack
+                .digraphs_mut()
+                .into_iter()
+                .for_each(|own| own.refinement_mut().coarse_cells += fixed);
+        }
         self.settle(0, guide)?;
         let invariants = [Invariant::Balls, Invariant::Cliques, Invariant::Profiles];
         invariants.into_iter().try_for_each(|invariant| self.colour(self.colours(invariant), guide))

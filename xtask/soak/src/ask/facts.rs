@@ -42,7 +42,11 @@ pub(super) fn many_spellings(trial: &mut Trial) {
     } else {
         trial.group(48)
     };
-    let mut given = if !is_high && trial.rng.bool() { draw::subgroup(&whole, &mut trial.rng) } else { whole.clone() };
+    let mut given = if !is_high && trial.rng.bool() {
+        draw::subgroup(&whole, &mut trial.rng)
+    } else {
+        whole.clone()
+    };
     let (order, host) = (given.oracle().order(), whole.group());
     for _ in 0..if given.generators.is_empty() { 0 } else { 24 } {
         let [a, b] = [(); 2].map(|()| trial.rng.usize(..given.generators.len()));

@@ -154,6 +154,9 @@ pub(super) fn mixture(trial: &mut Trial) {
 
 /// The weaker frameworks get only the problems that they can finish.
 fn ask(trial: &mut Trial, statement: &Statement) {
+    let doubled =
+        (statement.degree <= 32 && trial.rng.u8(..6) == 0).then(|| statement.doubled()).flatten();
+    let statement = doubled.as_ref().unwrap_or(statement);
     trial.show("problem", statement);
     match trial.rng.u8(..8) {
         0 if statement.degree <= 7 => ask_in::<PointStack>(trial, statement),

@@ -7,11 +7,11 @@ use refiner_linear_code::{Equivalence, LinearCode};
 use search::partition_refine::{Candidate, Step};
 use search::{
     Coset, Find, Framework, Group, Object, Order, Perm, Point, Problem, Refiner, Side, Stack,
-    TakesExtended,
+    TakesExtended, View,
 };
 
 use super::trial::{checked, unless_stopped};
-use crate::draw::Generated;
+use crate::draw::{Generated, perm};
 use crate::oracle::{Oracle, orbit};
 use crate::tuning::Tuning;
 
@@ -83,6 +83,45 @@ impl Constraint {
 impl Statement {
     pub(super) fn new(degree: usize, constraints: Vec<Constraint>) -> Self {
         Self { degree, constraints, symmetries: Vec::new(), planted: None }
+    }
+
+    /// The problem in which each group and permutation also acts on a second copy of the points. None
+    /// unless it is in a group.
+    pub(super) fn doubled(&self) -> Option<Self> {
+        let degree = self.degree;
+        let twice = |g: &Perm| {
+            perm(2 * degree, |at| {
+                at - at % degree + g.image(Point::from_index(at % degree)).index()
+            })
+        };
+        let group =
+            |group: &Generated| Generated::new(2 * degree, group.generators.iter().map(twice));
+        let object = |object: &Object| match object.view() {
+            View::Perm(g) => twice(&g.to_perm(degree)).into(),
+            _ => object.clone(),
+        };
+        let constraint = |constraint: &Constraint| {
+            Some(match constraint {
+                Constraint::Within(host, shift) => Constraint::Within(group(host), twice(shift)),
+                Constraint::Transport(left, right) => {
+                    Constraint::Transport(object(left), object(right))
+                }
+                Constraint::Conjugate(left, right) => {
+                    Constraint::Conjugate(group(left), group(right))
+                }
+                Constraint::TwoClosure(closed) => Constraint::TwoClosure(group(closed)),
+                Constraint::Blind(..) | Constraint::Code(..) => return None,
+            })
+        };
+        self.constraints
+            .iter()
+            .find(|own| matches!(own, Constraint::Within(..) | Constraint::TwoClosure(_)))?;
+        Some(Self {
+            degree: 2 * degree,
+            constraints: self.constraints.iter().map(constraint).collect::<Option<_>>()?,
+            symmetries: self.symmetries.iter().map(twice).collect(),
+            planted: self.planted.as_ref().map(twice),
+        })
     }
 
     /// `spell` makes each of the engine's groups.

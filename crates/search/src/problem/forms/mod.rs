@@ -12,6 +12,7 @@ use partition_refine::{Framework, Pair};
 use perm_core::Perm;
 
 use super::locality::renumbering;
+use super::reduce;
 use super::run::{Back, Run};
 use super::statement::{Constraint, Statement};
 use crate::{Answer, Error};
@@ -26,11 +27,15 @@ pub(super) fn solve<S: TakesExtended>(
     if let Some((statement, numbering)) = renumbered(statement) {
         return Ok(run.search(statement.for_search()?, Back::Renumbered(numbering)));
     }
+    // The weaker frameworks are there to be compared, so they get no help.
+    let is_helped = S::FRAMEWORK == Framework::Extended;
+    if is_helped && let Some(parts) = reduce::parts(statement) {
+        return run.by_parts(statement.degree, &parts, solve);
+    }
     let whole = statement.for_search()?;
     let towered =
         |run: &mut _, statement: &_, whole: &_| towered::part_by_part(run, statement, whole, solve);
-    // The weaker frameworks are there to be compared, so they get no help.
-    if S::FRAMEWORK == Framework::Extended {
+    if is_helped {
         for help in [restricted::in_turns, towered, anchored::if_slow] {
             if let Some(answer) = help(run, statement, &whole)? {
                 return Ok(answer);
