@@ -1,7 +1,6 @@
 //! `cargo xtask soak`: builds the tester with a tunable engine and every check on, and runs it.
 
 #[path = "../soak/src/args.rs"]
-#[expect(dead_code, reason = "only the flags and their help are wanted")]
 mod args;
 
 use std::process::Command;

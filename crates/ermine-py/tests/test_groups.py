@@ -110,7 +110,7 @@ def test_the_default_group_is_symmetric() -> None:
     forms = [ermine.canonical(x) for x in [({0, 1}, 1), ({7, 90}, 7), ({0, 1}, 2)]]
     assert len(set(forms)) == 2
     assert (forms[1].scheme, forms[1].stabiliser.order()) == ("ermine-1", factorial(89))
-    assert ermine.canonical({1}, scheme="fast").scheme == "fast-1"
+    assert ermine.canonical({1}, scheme="fast").scheme == "fast-2"
 
 
 def test_points_may_have_names() -> None:

@@ -3,8 +3,8 @@
 mod common;
 
 use common::{run, scratch};
-use problem_io::Notation;
-use search::{Coset, Group};
+use problem_io::{Notation, Options, Solver};
+use search::{Coset, Group, Scheme};
 use serde_json::Value;
 
 const PROBLEMS: &str = include_str!("released/0.1.0/problems.jsonl");
@@ -43,8 +43,25 @@ fn meanings(lines: &str) -> Vec<([Value; 9], Option<Coset>)> {
 #[test]
 fn its_problems_get_its_answers() {
     for (problems, answers, _) in RELEASES {
-        assert_eq!(meanings(&run(&["solve"], problems).1), meanings(answers));
+        let today = run(&["solve"], problems).1;
+        let lines = problems.lines().filter(|line| !line.is_empty()).zip(today.lines());
+        let today: Vec<_> =
+            lines.map(|(problem, answer)| meaning(&in_fast_1(problem, answer))).collect();
+        assert_eq!(today, meanings(answers));
     }
+}
+
+/// `fast` names today's revision, and the library still has the first.
+fn in_fast_1(problem: &str, answer: &str) -> String {
+    if Solver::field(answer, "scheme") != Some(&format!("\"{}\"", Scheme::FAST)) {
+        return answer.to_owned();
+    }
+    let solver = Solver::new(Options::default());
+    let mut question = solver.read(problem).unwrap();
+    question.scheme = Some(Scheme::Fast1);
+    let mut reply = solver.answer(|| Ok(question));
+    reply.id = Solver::id(problem);
+    reply.to_json()
 }
 
 #[test]

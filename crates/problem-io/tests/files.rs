@@ -229,5 +229,5 @@ fn a_canonical_image_names_its_scheme() {
         answer["scheme"].as_str().or(answer["status"].as_str()).unwrap().to_owned()
     };
     let asked = ["", r#","scheme":"ermine-1""#, r#","scheme":"fast""#, r#","scheme":"slow""#];
-    assert_eq!(asked.map(scheme), ["ermine-1", "ermine-1", "fast-1", "error"]);
+    assert_eq!(asked.map(scheme), ["ermine-1", "ermine-1", "fast-2", "error"]);
 }

@@ -207,13 +207,9 @@ impl Group {
         let degree = self.degree();
         let is_sparse =
             |dense: &Vec<Perm>| dense.iter().all(|g| g.moved().nth(degree / 2).is_none());
-        let may_fall_apart = || !self.is_transitive() || self.0.dense.get().is_none_or(is_sparse);
-        (Structure::is_reduced_at(degree) && may_fall_apart())
-            .then(|| Structure::of_factors(degree, self.sparse_generators(), claim))
-            .flatten()
-            .unwrap_or_else(|| {
-                Structure::of_factor(degree, self.generators(), self.orbits(), claim)
-            })
+        let may_reduce = !self.is_transitive() || self.0.dense.get().is_none_or(is_sparse);
+        let sparse = may_reduce.then_some(|| self.sparse_generators());
+        Structure::examined(self.orbits(), || self.generators(), sparse, claim)
     }
 
     /// The exact order. The first call builds the chain, unless the order is known.

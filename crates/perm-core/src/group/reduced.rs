@@ -1,13 +1,36 @@
-//! A group on the core of a reduction, and back.
+//! A group on fewer points, or from fewer generators.
 
+use std::sync::Arc;
+
+use super::Inner;
+use crate::chain::Chain;
 use crate::structure::Structure;
-use crate::{Group, Order, Point, Reduction};
+use crate::{Group, Order, Point, RandomElements, Reduction, tuning};
 
 impl Group {
     /// The order, if it is known without any work on a chain.
     #[doc(hidden)]
     pub fn known_order(&self) -> Option<&Order> {
         (self.0.order.get().is_some() || self.0.structure.get().is_some()).then(|| self.order())
+    }
+
+    /// The same group, from few of its generators if the first few are enough.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_few_generators(&self) -> Self {
+        let (all, mut chain) = (self.generators(), Chain::trivial(self.degree()));
+        let counts = std::iter::successors(Some(2), |count| Some(count + count / 2));
+        let is_enough = |&count: &usize| {
+            let mut random = RandomElements::new(self.degree(), &all[..count], tuning::SEED.get());
+            chain.reaches(self.order(), || random.draw())
+        };
+        let Some(count) = counts.take_while(|&count| 3 * count <= 2 * all.len()).find(is_enough)
+        else {
+            return self.clone();
+        };
+        let (degree, structure) = (self.degree(), self.0.structure.clone());
+        let (dense, order) = (all[..count].to_vec().into(), self.0.order.clone());
+        Self(Arc::new(Inner { degree, dense, structure, order, ..Inner::default() }))
     }
 
     /// What the group does on the kept points, which it must preserve.

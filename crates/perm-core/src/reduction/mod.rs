@@ -4,7 +4,6 @@
 //! factor by its action on its own points. What is kept is called the core.
 
 mod copies;
-pub(crate) mod partners;
 
 use crate::{Perm, Point, SparsePerm, checkpoint};
 

@@ -4,7 +4,7 @@
 //! m/2 < p < m - 2, is primitive and holds a p-cycle. By Jordan's theorem it contains the
 //! alternating group. About one element in log m has such a cycle.
 
-use crate::{Order, Perm, Point, checkpoint};
+use crate::{Order, Perm, Point, SparsePerm, UnionFind, checkpoint};
 
 /// The symmetric or alternating group on a sorted set of points.
 #[derive(Clone, Debug)]
@@ -24,6 +24,25 @@ pub(super) fn is_witness_cycle(length: usize, support: usize) -> bool {
 }
 
 impl Giant {
+    /// Transpositions and 3-cycles that connect all the points generate the alternating group at least.
+    pub(super) fn of_short_cycles(degree: usize, generators: &[SparsePerm]) -> Option<Self> {
+        let short = || generators.iter().map(SparsePerm::moves).filter(|moves| moves.len() <= 3);
+        (2 * short().count() + 1 >= degree).then_some(())?;
+        let mut classes = UnionFind::new(degree);
+        short().flatten().for_each(|&(point, image)| _ = classes.union(point, image));
+        let is_even = |g: &SparsePerm| {
+            checkpoint(8 * g.moves().len());
+            let mut is_even = true;
+            g.for_each_cycle(|cycle| is_even ^= cycle.len() % 2 == 0);
+            is_even
+        };
+        (classes.size(Point::default()) == degree).then(|| Self {
+            degree,
+            support: Point::all(degree).collect(),
+            alternating: generators.iter().all(is_even),
+        })
+    }
+
     /// Whether `element` proves a group that is transitive on its `support` points to be a giant.
     pub(crate) fn is_witness(element: &Perm, support: usize) -> bool {
         element.cycle_type().last().is_some_and(|&length| is_witness_cycle(length, support))

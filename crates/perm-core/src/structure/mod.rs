@@ -5,6 +5,7 @@ mod alternating;
 mod examine;
 mod family;
 mod giant;
+mod partners;
 mod product;
 mod reduce;
 mod sylow;

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use crate::{Order, Perm, Point, SparsePerm, UnionFind, check_memory, checkpoint};
+use crate::{Order, Perm, Point, SparsePerm, UnionFind, checkpoint};
 
 /// The points that generators connect, in increasing order, with those generators on them.
 pub(super) fn connected(
@@ -76,16 +76,13 @@ impl Layout {
     }
 
     /// The generators of a factor, on its own points.
-    pub(super) fn generators(&self, factor: usize, generators: &[&SparsePerm]) -> Vec<Perm> {
-        let degree = self.points[factor].len();
-        check_memory(generators.len().saturating_mul(4 * degree));
+    pub(super) fn generators(&self, generators: &[&SparsePerm]) -> Vec<SparsePerm> {
         let inner = |point| self.place(point).map_or(point, |place| place.1);
         let restricted = |g: &&SparsePerm| {
-            checkpoint(degree);
-            let mut perm = Perm::identity(degree);
-            let images = perm.images_mut();
-            g.moves().iter().for_each(|&(point, image)| images[inner(point)] = inner(image));
-            perm
+            checkpoint(4 * g.moves().len());
+            SparsePerm::trusted(
+                g.moves().iter().map(|&(point, image)| (inner(point), inner(image))),
+            )
         };
         generators.iter().map(restricted).collect()
     }

@@ -6,49 +6,63 @@ use std::sync::Arc;
 use super::product::{self, Layout, Product};
 use super::{Giant, Structure};
 use crate::chain::Claim;
-use crate::{Orbits, Order, Perm, Point, Reduction, SparsePerm, check_memory, tuning};
+use crate::sparse::densify;
+use crate::{Orbits, Order, Perm, Reduction, SparsePerm, check_memory, tuning};
 
 impl Structure {
-    pub(crate) fn is_reduced_at(degree: usize) -> bool {
-        degree >= tuning::EXAMINED_DEGREE.get()
+    /// The group of some generators, which are also asked for as `sparse` if they may be reduced.
+    pub(crate) fn examined<'a, S: AsRef<[SparsePerm]>>(
+        orbits: &Orbits,
+        dense: impl FnOnce() -> &'a [Perm],
+        sparse: Option<impl FnOnce() -> S>,
+        claim: Claim<'_>,
+    ) -> Self {
+        let degree = orbits.degree();
+        let sparse = sparse.filter(|_| degree >= tuning::EXAMINED_DEGREE.get());
+        sparse
+            .and_then(|sparse| Self::reduced(degree, sparse().as_ref(), claim))
+            .unwrap_or_else(|| Self::of_core(degree, dense(), orbits, claim, Self::generated))
     }
 
     pub(super) fn generated(degree: usize, generators: &[Perm], claim: Claim<'_>) -> Self {
         let orbits = Orbits::new(degree, generators);
-        let sparse = || generators.iter().filter(|g| !g.is_identity()).map(SparsePerm::from);
-        (Self::is_reduced_at(degree) && orbits.count() > 1)
-            .then(|| Self::of_factors(degree, &Vec::from_iter(sparse()), claim))
-            .flatten()
-            .unwrap_or_else(|| Self::of_factor(degree, generators, &orbits, claim))
+        let sparse =
+            || Vec::from_iter(generators.iter().filter(|g| !g.is_identity()).map(SparsePerm::from));
+        Self::examined(&orbits, || generators, (orbits.count() > 1).then_some(sparse), claim)
     }
 
-    /// The group, if its generators fall apart, fix a point, or are short cycles.
-    pub(crate) fn of_factors(
-        degree: usize,
-        generators: &[SparsePerm],
-        claim: Claim<'_>,
-    ) -> Option<Self> {
-        let (points, generators): (Vec<_>, Vec<_>) =
+    /// A group whose generators do not fall apart.
+    fn connected(degree: usize, generators: &[SparsePerm], claim: Claim<'_>) -> Self {
+        Self::of_connected(degree, generators, claim)
+            .unwrap_or_else(|| Self::plain(degree, generators, claim))
+    }
+
+    /// A group that is its own core.
+    fn plain(degree: usize, generators: &[SparsePerm], claim: Claim<'_>) -> Self {
+        let dense = densify(degree, generators);
+        Self::of_core(degree, &dense, &Orbits::new(degree, &dense), claim, Self::generated)
+    }
+
+    /// None if there is nothing to leave out, and the generators are best read in full.
+    fn reduced(degree: usize, generators: &[SparsePerm], claim: Claim<'_>) -> Option<Self> {
+        let (points, parts): (Vec<_>, Vec<_>) =
             product::connected(degree, generators).into_iter().unzip();
         match &points[..] {
             [] => return None,
-            [all] if all.len() == degree => return short_cycles(degree, &generators[0]),
+            [all] if all.len() == degree => return Self::of_connected(degree, generators, claim),
             _ => tuning::FACTORS.holds(|| true).then_some(())?,
         }
         let (layout, mut bytes) = (Arc::new(Layout::new(degree, points)), 0);
         let mut factor = |at: usize, claim: Claim<'_>| {
-            let size = layout.points[at].len();
-            let factor = short_cycles(size, &generators[at]).unwrap_or_else(|| {
-                let generators = layout.generators(at, &generators[at]);
-                Self::of_factor(size, &generators, &Orbits::new(size, &generators), claim)
-            });
+            let factor =
+                Self::connected(layout.points[at].len(), &layout.generators(&parts[at]), claim);
             bytes += factor.bytes();
             check_memory(bytes);
             Arc::new(factor)
         };
         // What is known of the whole is spent on the largest factor.
-        let largest = (0..generators.len()).max_by_key(|&at| layout.points[at].len())?;
-        let others = (0..generators.len()).filter(|&at| at != largest);
+        let largest = (0..parts.len()).max_by_key(|&at| layout.points[at].len())?;
+        let others = (0..parts.len()).filter(|&at| at != largest);
         let mut factors = Vec::from_iter(others.map(|at| factor(at, Claim::None)));
         let index = || Order::of_product(factors.iter().map(|factor| factor.order()));
         let inner =
@@ -57,28 +71,25 @@ impl Structure {
         Some(Self::Product(Product { layout, factors }).flattened())
     }
 
-    /// A group whose generators do not fall apart.
-    pub(crate) fn of_factor(
-        degree: usize,
-        generators: &[Perm],
-        orbits: &Orbits,
-        claim: Claim<'_>,
-    ) -> Self {
-        let copies = || Reduction::of_copies_among(generators, orbits, |_| false);
-        let Some(reduction) =
-            tuning::COPIED_ORBITS.finds(|| Self::is_reduced_at(degree).then(copies)?)
-        else {
-            return Self::of_core(degree, generators, orbits, claim, Self::generated);
+    /// A connected group, if it has enough short cycles, or orbits that copy others.
+    fn of_connected(degree: usize, generators: &[SparsePerm], claim: Claim<'_>) -> Option<Self> {
+        let giant = |degree, generators: &[SparsePerm]| {
+            tuning::SHORT_CYCLES
+                .finds(|| Giant::of_short_cycles(degree, generators))
+                .map(Self::Giant)
         };
-        let size = reduction.kept().len();
-        let on_core = Vec::from_iter(generators.iter().filter_map(|g| reduction.source(g)));
-        assert_eq!(on_core.len(), generators.len(), "copies move as their originals do");
-        let inner = |point| Some(reduction.place(point)?.0);
-        let examine = |claim: Claim<'_>| {
-            Self::of_core(size, &on_core, &Orbits::new(size, &on_core), claim, Self::generated)
-        };
-        let core = claim.on_core(Order::default, inner, examine);
-        Self::Copied(Arc::new(reduction), Arc::new(core)).flattened()
+        giant(degree, generators).or_else(|| {
+            let copies = || Reduction::of_copies(degree, generators, |_| false);
+            let is_large = degree >= tuning::EXAMINED_DEGREE.get();
+            let reduction = tuning::COPIED_ORBITS.finds(|| is_large.then(copies)?)?;
+            let size = reduction.kept().len();
+            let on_core = Vec::from_iter(generators.iter().map(|g| reduction.restrict(g)));
+            let inner = |point| Some(reduction.place(point)?.0);
+            let core = giant(size, &on_core).unwrap_or_else(|| {
+                claim.on_core(Order::default, inner, |claim| Self::plain(size, &on_core, claim))
+            });
+            Some(Self::Copied(Arc::new(reduction), Arc::new(core)).flattened())
+        })
     }
 
     /// If the core has a plain chain or is a giant, and is most of the points, the same on all of them.
@@ -99,12 +110,4 @@ impl Structure {
             _ => self,
         }
     }
-}
-
-/// Transpositions that connect the points generate their symmetric group, and 3-cycles the alternating one.
-fn short_cycles(degree: usize, generators: &[&SparsePerm]) -> Option<Structure> {
-    let alternating = generators.iter().all(|g| g.moves().len() == 3);
-    let giant =
-        || Structure::Giant(Giant { degree, support: Point::all(degree).collect(), alternating });
-    tuning::SHORT_CYCLES.holds(|| generators.iter().all(|g| g.moves().len() <= 3)).then(giant)
 }

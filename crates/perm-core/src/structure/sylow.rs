@@ -7,8 +7,9 @@
 
 use std::sync::Arc;
 
+use super::partners::partners;
 use super::product::{Layout, Product};
-use crate::reduction::partners::partners;
+
 use crate::{Order, Perm, Point, RandomElements, SparsePerm, checkpoint, tuning};
 
 /// W, on all the points of its degree.

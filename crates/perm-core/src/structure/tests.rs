@@ -123,7 +123,8 @@ fn alternating_groups_that_are_tied_by_their_signs() {
     // Orbits that copy others are left out, however their points are named.
     let copies: fn(&mut [Perm]) =
         |parts| (0..2).for_each(|i| parts[i + 2] = parts[i].conjugate(&Perm::random(11, 7)));
-    assert_eq!(check(wreathed(&bottom, &Group::trivial(6), copies), &strangers), "copied");
+    let strangers = strangers.map(|g| g.with_degree(88).unwrap());
+    assert_eq!(check(wreathed(&bottom, &Group::trivial(8), copies), &strangers), "copied");
 }
 
 #[test]
@@ -211,7 +212,7 @@ fn sylow_subgroups_and_their_maximal_subgroups() {
             let elements = elements.map(|g| g.pow(if seed == 0 { prime as i64 } else { 1 }));
             kinds.push(check_first(levels as usize + seed as usize % 3, elements, &strangers));
         }
-        assert!(kinds.contains(&"sylow") && kinds.contains(&"chain"), "{kinds:?}");
+        assert!(kinds.contains(&"sylow") && kinds[0] != "sylow", "{kinds:?}");
     }
 }
 
@@ -249,7 +250,8 @@ fn padding_hides_no_structure() {
     for generators in [pairs, sylow, tied] as [Vec<Perm>; 3] {
         let size = generators[0].degree();
         let shuffle = Perm::random(size, 5);
-        let twice = |g: &Perm| on_blocks(size, &[g.clone(), g.conjugate(&shuffle)], &Perm::default());
+        let twice =
+            |g: &Perm| on_blocks(size, &[g.clone(), g.conjugate(&shuffle)], &Perm::default());
         let padded = |g: Perm| g.with_degree(2 * size + 3).unwrap();
         let beside = perm(2 * size + 3, |i| if i > 2 * size { 4 * size + 3 - i } else { i });
         let plain = kind(size, generators.clone());

@@ -6,7 +6,7 @@ use partition_refine::algebra::{Concat, Constant};
 use partition_refine::{OrderedPartition, Refiner, Side};
 use perm_core::{Group, Perm, Point};
 
-use super::scheme::{Definition, ERMINE_1, FAST_1};
+use super::scheme::{Definition, ERMINE_1, FAST_2};
 use crate::tree::{Extras, Node, Settings, fold, least_image};
 use crate::tuning;
 
@@ -31,7 +31,9 @@ impl Definition {
         settings: &Settings,
         image_at: impl Fn(&[Point]) -> (T, Perm) + Sync,
     ) -> (T, Perm, Group) {
-        let node = Node::new(degree, refiners, Side::Left, settings).of_scheme(self.refinement);
+        let mut node =
+            Node::new(degree, refiners, Side::Left, settings).refined_by(self.refinement);
+        node.counts_fixed = self.counts_fixed;
         let label = |part: &Digraph| self.label_part(depth - 1, part, settings);
         let folding =
             (depth > 0 && refiners.is_perfect()).then_some((self.folded_part, &label as _));
@@ -59,7 +61,7 @@ impl Definition {
 /// A leaf of the node that is canonical up to its stabiliser, and that group, if it falls into large parts.
 pub(crate) fn folded<S: TakesExtended>(node: &mut Node<S>) -> Option<(Vec<Point>, Group)> {
     let settings = node.settings.clone();
-    let label = |part: &Digraph| FAST_1.label_part(FAST_1.folding_depth, part, &settings);
+    let label = |part: &Digraph| FAST_2.label_part(FAST_2.folding_depth, part, &settings);
     tuning::FOLDING.finds(|| fold(node, tuning::FOLDED_PART.get(), &label))
 }
 

@@ -14,7 +14,7 @@ use partition_refine::{Pair, Refiner, Side};
 use perm_core::{Group, Limits, Perm, Point};
 use refiners_catalog::{Membership, Object, PreparedGroup, Transporter, View};
 pub use scheme::Scheme;
-use scheme::{Definition, ERMINE_1, FAST_1};
+use scheme::{Definition, ERMINE_1};
 
 pub use small::{SmallGraph, SmallImages};
 
@@ -77,8 +77,7 @@ impl Images {
 
     /// Sets the scheme of [`canonical`](Self::canonical). The default is [`Scheme::Ermine1`].
     pub fn scheme(mut self, scheme: Scheme) -> Self {
-        (self.scheme, self.definition) =
-            (scheme, if scheme == Scheme::Fast1 { FAST_1 } else { ERMINE_1 });
+        (self.scheme, self.definition) = (scheme, scheme.definition());
         self
     }
 
@@ -150,10 +149,7 @@ impl Images {
 
     /// The object as a small graph, if it is one and the scheme has a search of its own for those.
     fn as_small(&self, object: &Object) -> Option<SmallGraph> {
-        SmallGraph::from_graph(
-            object.as_graph().filter(|_| self.scheme == Scheme::Fast1)?,
-            self.degree(),
-        )
+        SmallGraph::from_graph(object.as_graph().filter(|_| self.scheme.is_fast())?, self.degree())
     }
 
     fn search(&self, object: &Object, progress: &Progress) -> Result<Image, Error> {

@@ -26,12 +26,27 @@ pub enum Scheme {
     /// `fast-1`: the first revision of the scheme `fast`.
     #[cfg_attr(feature = "serde", serde(rename = "fast-1"))]
     Fast1,
+    /// `fast-2`: its second revision, in which fixed points do not keep invariants from being tried.
+    #[cfg_attr(feature = "serde", serde(rename = "fast-2"))]
+    Fast2,
 }
 
 impl Scheme {
     /// The revision of `fast` that this release has: its quickest canonical scheme. A later release
     /// may have a later revision, and not this one's images.
-    pub const FAST: Self = Self::Fast1;
+    pub const FAST: Self = Self::Fast2;
+
+    pub(crate) fn is_fast(self) -> bool {
+        matches!(self, Self::Fast1 | Self::Fast2)
+    }
+
+    pub(crate) fn definition(self) -> &'static Definition {
+        match self {
+            Self::Ermine1 | Self::Least => ERMINE_1,
+            Self::Fast1 => FAST_1,
+            Self::Fast2 => FAST_2,
+        }
+    }
 }
 
 impl fmt::Display for Scheme {
@@ -40,6 +55,7 @@ impl fmt::Display for Scheme {
             Self::Ermine1 => "ermine-1",
             Self::Least => "least",
             Self::Fast1 => "fast-1",
+            Self::Fast2 => "fast-2",
         })
     }
 }
@@ -60,6 +76,8 @@ pub(crate) struct Definition {
     pub(crate) folded_part: usize,
     /// and parts are folded in turn to this depth.
     pub(crate) folding_depth: usize,
+    /// Whether the points that are fixed at the root count against a partition being coarse.
+    pub(crate) counts_fixed: bool,
 }
 
 pub(crate) const ERMINE_1: &Definition = &Definition {
@@ -119,6 +137,7 @@ pub(crate) const ERMINE_1: &Definition = &Definition {
     invariant_work: 0,
     folded_part: 0,
     folding_depth: 0,
+    counts_fixed: true,
 };
 
 pub(crate) const FAST_1: &Definition = &Definition {
@@ -136,3 +155,5 @@ pub(crate) const FAST_1: &Definition = &Definition {
     folding_depth: 16,
     ..*ERMINE_1
 };
+
+pub(crate) const FAST_2: &Definition = &Definition { counts_fixed: false, ..*FAST_1 };

@@ -27,9 +27,9 @@ pub(crate) struct Node<S: TakesExtended> {
     pub(crate) settings: Settings,
     /// Whether refiners are told the guide. In a canonical search they may not be.
     pub(crate) guided: bool,
+    /// Whether the points that are fixed at the root count against a partition being coarse.
+    pub(crate) counts_fixed: bool,
 
-    /// Whether the stack is refined as a scheme says.
-    is_scheme: bool,
     refiners: Concat<S>,
     /// A copy of the fixed points, for refiners to read while they push.
     own_guide: Vec<Point>,
@@ -50,7 +50,7 @@ impl<S: TakesExtended> Node<S> {
             side,
             settings: settings.clone(),
             guided: true,
-            is_scheme: false,
+            counts_fixed: false,
 
             refiners: refiners.clone(),
             own_guide: Vec::new(),
@@ -62,11 +62,6 @@ impl<S: TakesExtended> Node<S> {
     pub(crate) fn refined_by(mut self, refinement: Refinement) -> Self {
         self.stack.digraphs_mut().into_iter().for_each(|own| *own.refinement_mut() = refinement);
         self
-    }
-
-    /// As [`refined_by`](Self::refined_by), but nothing is ever adjusted.
-    pub(crate) fn of_scheme(self, refinement: Refinement) -> Self {
-        Self { is_scheme: true, ..self.refined_by(refinement) }
     }
 
     #[inline]
@@ -97,8 +92,7 @@ impl<S: TakesExtended> Node<S> {
     /// Moves to the root.
     pub(crate) fn begin(&mut self, guide: Guide<'_>) -> Step {
         self.refiners.begin(self.side, &mut self.stack)?;
-        if !self.is_scheme {
-            // Points that are fixed from the start do not make the rest any less coarse.
+        if !self.counts_fixed {
             self.stack.refine()?;
             let fixed = self.partition().fixed().len();
             self.stack

@@ -11,7 +11,8 @@ use crate::draw::{self, Generated};
 use crate::tuning::Tuning;
 
 fn scheme(trial: &mut Trial) -> Scheme {
-    let scheme = if trial.rng.bool() { Scheme::Ermine1 } else { Scheme::FAST };
+    let scheme =
+        [Scheme::Ermine1, Scheme::Ermine1, Scheme::Fast1, Scheme::FAST][trial.rng.usize(..4)];
     trial.show("scheme", &scheme);
     scheme
 }

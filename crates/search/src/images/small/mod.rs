@@ -31,7 +31,7 @@ impl SmallImages {
     /// The canonical image, unless it takes the general search.
     pub fn canonical(&mut self, graph: &SmallGraph) -> Option<SmallGraph> {
         match self.scheme {
-            Scheme::Fast1 => Some(self.search.canonical(graph).0),
+            Scheme::Fast1 | Scheme::Fast2 => Some(self.search.canonical(graph).0),
             Scheme::Ermine1 => tuning::FIRST_LEAF
                 .finds(|| Some(graph.renumbered(&self.first_leaf.numbering(graph)?))),
             Scheme::Least => None,

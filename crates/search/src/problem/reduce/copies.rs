@@ -6,7 +6,7 @@
 
 use extended_graph::TakesExtended;
 use itertools::Itertools;
-use perm_core::{Group, Perm, Reduction, SparsePerm, check_memory};
+use perm_core::{Group, Reduction, SparsePerm};
 use refiners_catalog::{Object, View};
 
 use super::Part;
@@ -30,13 +30,8 @@ pub(super) fn dropped<S: TakesExtended>(statement: &Statement<S>) -> Option<Part
             .perms
             .extend(constraint.bound().into_iter().flat_map(Group::sparse_generators).cloned());
     }
-    // Many short permutations would be far larger in full, and they seldom have copies.
-    let moves: usize = contents.perms.iter().map(|g| g.moves().len()).sum();
-    let images =
-        Some(contents.perms.len() * degree).filter(|&images| images <= 64 * (moves + degree))?;
-    check_memory(4 * images);
-    let generators: Vec<Perm> = contents.perms.iter().map(|g| g.to_perm(degree)).collect();
-    let reduction = Reduction::of_copies(degree, &generators, |point| contents.is_named[point])?;
+    let reduction =
+        Reduction::of_copies(degree, &contents.perms, |point| contents.is_named[point])?;
     Some((restricted(statement, &reduction, None, true), reduction))
 }
 

@@ -4,7 +4,7 @@ use crate::{Perm, Point, checkpoint};
 
 /// The partner of each of the `size` points of an orbit, listed by `place`, if a map that commutes
 /// with `generators` takes the first point of `start` to the second.
-pub(crate) fn partners(
+pub(super) fn partners(
     generators: &[Perm],
     start: (Point, Point),
     size: usize,
