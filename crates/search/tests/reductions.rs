@@ -73,6 +73,21 @@ fn a_disguised_problem_has_the_lifted_answer_and_as_many_nodes() {
 }
 
 #[test]
+fn a_set_is_shared_out_between_the_factors_and_the_fixed_points() {
+    let host = psl(3, 7).unwrap();
+    let whole = direct_product(&[host.clone(), Group::symmetric(3), Group::trivial(2)]).unwrap();
+    let set = |more: [u32; 2]| Object::set_of_points([&[1, 2, 9, 30][..], &more].concat()).unwrap();
+    let solve = |group: &Group, from, to| {
+        Problem::new(group.degree()).within(group).transport(from, to).solve(Find::All).unwrap()
+    };
+    let plain = solve(&host, set([1, 1]), set([1, 1])).group.unwrap();
+    let found = solve(&whole, set([58, 61]), set([59, 61])).coset().unwrap();
+    assert_eq!(*found.group().order(), plain.order() * &Order::product([2]));
+    assert_eq!(set([58, 61]).act(found.representative()), set([59, 61]));
+    assert!(solve(&whole, set([58, 61]), set([58, 62])).representative.is_none());
+}
+
+#[test]
 fn a_stopped_search_reports_its_subgroup_on_all_the_points() {
     let host = agl(6, 2).unwrap();
     let shift = perm(131, |at| (at + 3) % 131);

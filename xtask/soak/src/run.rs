@@ -81,6 +81,11 @@ impl Tally {
         self.cases.iter().map(|[passed, _]| passed).sum()
     }
 
+    /// How many have failed.
+    pub fn failed(&self) -> usize {
+        self.failures
+    }
+
     /// The shortcuts that have decided nothing yet.
     pub fn idle(&self) -> impl Iterator<Item = &'static str> {
         let idle = shortcuts().zip(&self.decisions).filter(|(_, counts)| counts[0] == 0);

@@ -5,5 +5,5 @@ fn a_short_run_is_clean_and_reaches_every_shortcut() {
     let tally = soak::run(1, |tally| {
         tally.passed() < if tally.idle().next().is_some() { 20_000 } else { 1000 }
     });
-    assert_eq!(tally.verdict(), Ok(()), "\n{tally}");
+    assert_eq!((tally.failed(), tally.idle().next()), (0, None), "\n{tally}");
 }

@@ -15,7 +15,7 @@ use crate::oracle::orbit;
 /// The most subsets of any one size.
 const MOST_SUBSETS: usize = 2000;
 
-fn act(set: &Vec<Point>, g: &Perm) -> Vec<Point> {
+fn act(set: &[Point], g: &Perm) -> Vec<Point> {
     set.iter().map(|&point| g.image(point)).sorted().collect()
 }
 
@@ -32,8 +32,9 @@ pub(super) fn classify(trial: &mut Trial) {
     trial.show("group", &group);
     trial.show("subsets", &format_args!("{sizes:?} avoiding {to_avoid:?}, in {parts} parts"));
 
-    let whole_orbit =
-        |set: &Vec<Point>| orbit(act(set, &Perm::default()), generators, usize::MAX, act);
+    let whole_orbit = |set: &Vec<Point>| {
+        orbit(act(set, &Perm::default()), generators, usize::MAX, |set, g| act(set, g))
+    };
     let avoided = to_avoid.iter().filter_map(whole_orbit).flatten().collect_vec();
     let is_allowed =
         |set: &[Point]| !avoided.iter().any(|other| other.iter().all(|point| set.contains(point)));

@@ -30,7 +30,10 @@ pub(crate) fn subgroup(group: &Generated, rng: &mut Rng) -> Generated {
     let element = |_| {
         let g = oracle.element(rng);
         let length = rng.choice(g.cycle_type()).filter(|_| is_small).unwrap_or(1);
-        g.pow(rng.choice((1..length).filter(|&d| length % d == 0).collect_vec()).unwrap_or(1) as i64)
+        g.pow(
+            rng.choice((1..length).filter(|&d| length.is_multiple_of(d)).collect_vec()).unwrap_or(1)
+                as i64,
+        )
     };
     Generated::new(group.degree, (0..count).map(element))
 }
@@ -208,7 +211,7 @@ fn symplectic((d, q): (usize, usize)) -> Option<Generated> {
             let term = |i: usize| {
                 field.times(
                     v[i],
-                    if i % 2 == 0 { centre[i + 1] } else { field.negative(centre[i - 1]) },
+                    if i.is_multiple_of(2) { centre[i + 1] } else { field.negative(centre[i - 1]) },
                 )
             };
             let form =

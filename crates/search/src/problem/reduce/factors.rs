@@ -2,56 +2,63 @@
 //!
 //! Join the points that one generator of a group moves, and all those that the objects name. Every
 //! group is then the product of what it does on each class, so the classes are separate problems.
-//! A point that is alone in its class is fixed by every solution, and is dropped.
+//! A set of points joins nothing, since it is a union of one set in each class. A point that is alone
+//! in its class is fixed by every solution, and is dropped unless an object names it.
 
 use extended_graph::TakesExtended;
 use itertools::Itertools;
 use perm_core::{Group, Orbits, Point, Reduction, UnionFind, checkpoint};
 
 use super::Part;
-use super::restrict::restricted;
+use super::restrict::{are_sets, restricted};
 use crate::problem::statement::{Constraint, Statement};
 
-/// At most two parts, of which the first has the objects. With no object they are about as large, so
-/// that splitting them again soon ends.
+/// At most two parts. The first is the class of the objects, or else one that has at least a quarter
+/// of the points that move. So splitting the second again soon ends.
 pub(super) fn split<S: TakesExtended>(statement: &Statement<S>) -> Option<Vec<Part<S>>> {
-    let (degree, mut named) = (statement.degree, Vec::new());
+    let (degree, mut joined, mut in_sets) = (statement.degree, Vec::new(), Vec::new());
     let mut classes = UnionFind::new(degree);
-    let mut join = |points: &mut dyn Iterator<Item = Point>| {
-        points.tuple_windows().for_each(|(a, b)| _ = classes.union(a, b));
-        checkpoint(64);
+    let join = |classes: &mut UnionFind, points: &mut dyn Iterator<Item = Point>| {
+        for (a, b) in points.tuple_windows() {
+            checkpoint(4);
+            classes.union(a, b);
+        }
     };
     for constraint in &statement.constraints {
         match constraint {
             Constraint::Transport(from, to) => {
-                named.extend([from.support(), to.support()].concat())
+                let named = if are_sets(from, to) { &mut in_sets } else { &mut joined };
+                named.extend([from.support(), to.support()].concat());
             }
-            Constraint::Coset(coset) => join(&mut coset.representative().moved()),
+            Constraint::Coset(coset) => join(&mut classes, &mut coset.representative().moved()),
             _ => {}
         }
         for g in constraint.bound().into_iter().flat_map(Group::sparse_generators) {
-            checkpoint(4 * g.moves().len());
-            join(&mut g.moves().iter().map(|&(point, _)| point));
+            join(&mut classes, &mut g.moves().iter().map(|&(point, _)| point));
         }
     }
-    join(&mut named.iter().copied());
-    let classes = Orbits::from(classes);
-    let mut is_first = vec![false; classes.count()];
-    match named.first() {
-        Some(&point) => is_first[classes.number(point)] = true,
-        None => {
-            let (mut size, moved) = (0, classes.nontrivial().map(<[Point]>::len).sum::<usize>());
-            for class in classes.nontrivial().sorted_by_key(|class| std::cmp::Reverse(class.len()))
-            {
-                is_first[classes.number(class[0])] = 2 * size < moved;
-                size += class.len();
-            }
-        }
+    // The fixed points go all together, so that problems in one group have few different parts.
+    let is_fixed = Vec::from_iter(Point::all(degree).map(|point| classes.size(point) == 1));
+    let names_fixed = |points: &[Point]| points.iter().any(|&point| is_fixed[point]);
+    if names_fixed(&joined) {
+        joined.extend(Point::all(degree).filter(|&point| is_fixed[point]));
     }
-    let is_first = |point| is_first[classes.number(point)];
+    join(&mut classes, &mut joined.iter().copied());
+    let (classes, moved) =
+        (Orbits::from(classes), is_fixed.iter().filter(|&&is_fixed| !is_fixed).count());
+    let largest = || {
+        classes
+            .nontrivial()
+            .max_by_key(|class| class.len())
+            .filter(|class| 4 * class.len() >= moved)
+    };
+    let chosen = joined.first().or_else(|| largest()?.first()).map(|&point| classes.number(point));
+    let is_first =
+        |point: Point| chosen.map_or(!is_fixed[point], |chosen| classes.number(point) == chosen);
     let first = Some(Reduction::to(degree, is_first))
         .filter(|own| (1..degree).contains(&own.kept().len()))?;
-    let rest = Reduction::to(degree, |point| !is_first(point) && classes.of(point).len() > 1);
+    let keeps_fixed = names_fixed(&in_sets);
+    let rest = Reduction::to(degree, |point| !is_first(point) && (keeps_fixed || !is_fixed[point]));
     let mut parts = vec![(restricted(statement, &first, Some(&rest), true), first.clone())];
     if !rest.kept().is_empty() {
         parts.push((restricted(statement, &rest, Some(&first), false), rest));

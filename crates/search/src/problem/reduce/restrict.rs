@@ -6,7 +6,15 @@ use refiners_catalog::{Object, View};
 
 use crate::problem::statement::{Constraint, Statement};
 
-/// `other` has the points of the other direct factor, if there is one.
+/// Whether both are sets of points.
+pub(super) fn are_sets(from: &Object, to: &Object) -> bool {
+    [from, to]
+        .iter()
+        .all(|object| object.as_points().is_some() && matches!(object.view(), View::Set(_)))
+}
+
+/// `other` has the points of the other direct factor, if there is one. Each factor has its share of a
+/// set of points, and the one that `has_objects` has all other objects.
 pub(super) fn restricted<S: TakesExtended>(
     statement: &Statement<S>,
     by: &Reduction,
@@ -32,6 +40,17 @@ pub(super) fn restricted<S: TakesExtended>(
                 Constraint::Coset(Coset::new(group(coset.group()), shift))
             }
             Constraint::TwoClosure(closed) => Constraint::TwoClosure(group(closed)),
+            Constraint::Transport(from, to) if are_sets(from, to) => {
+                let share = |set: &Object| {
+                    Object::set(
+                        set.support()
+                            .into_iter()
+                            .map(|point| to_front.image(point))
+                            .filter(|point| point.index() < degree),
+                    )
+                };
+                Constraint::Transport(share(from), share(to))
+            }
             Constraint::Transport(from, to) if has_objects => {
                 let source = object(from, by, &to_front);
                 let target = if from == to { source.clone() } else { object(to, by, &to_front) };
