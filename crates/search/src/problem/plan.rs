@@ -193,7 +193,10 @@ impl<S: TakesExtended> Plan<S> {
         self.found = Found::new(self.degree);
         self.known = None;
         for part in self.refiners.parts() {
-            let Some(group) = part.known(side).filter(|group| self.preserves(group, side)) else {
+            let is_all = part.is_known_exactly() && self.refiners.parts().len() == 1;
+            let Some(group) =
+                part.known(side).filter(|group| is_all || self.preserves(group, side))
+            else {
                 continue;
             };
             // The chain is built here, under the limits, and not by whoever first asks for the order.

@@ -211,8 +211,7 @@ pub(super) fn conjugate(
     groups: &Pair<Group>,
     host: &mut Host<'_>,
 ) -> Result<Option<Coset>, GaveUp> {
-    // A key has a part for each generator.
-    let left = Layered::new(&groups.left.with_few_generators()).ok_or(GaveUp)?;
+    let left = Layered::new(&groups.left).ok_or(GaveUp)?;
     let is_same = groups.left == groups.right;
     let Some(right) = (if is_same { Some(left.clone()) } else { Layered::new(&groups.right) })
     else {

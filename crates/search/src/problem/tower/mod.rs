@@ -70,8 +70,13 @@ pub(super) fn conjugate(
     if groups.left.order() != groups.right.order() {
         return Ok(None);
     }
-    let groups =
-        if groups.left == groups.right { &Pair::same(groups.left.clone()) } else { groups };
+    // A key has a part for each generator of the left group.
+    let left = groups.left.with_few_generators();
+    let groups = &if left == groups.right {
+        Pair::same(left)
+    } else {
+        Pair::new(left, groups.right.clone())
+    };
     if let Some((normaliser, left)) = groups.left.as_sylow()
         && let Some((_, right)) = tuning::SYLOW_NORMALISER.finds(|| groups.right.as_sylow())
     {
