@@ -13,17 +13,26 @@ fn within(group: &Generated) -> Constraint {
     Constraint::Within(group.clone(), Perm::default())
 }
 
-/// The identity, an element of `host`, or any permutation, and whether it lies in the host.
+/// The identity, an element of `host`, nearly one, or any permutation, and whether it is sure to lie in the host.
 fn shift(host: &Generated, trial: &mut Trial) -> (Perm, bool) {
-    match trial.rng.u8(..4) {
+    match trial.rng.u8(..5) {
         0 | 1 => (Perm::identity(host.degree), true),
+        3 => {
+            let swap = Perm::from_cycles([draw::points(2, host.degree, &mut trial.rng)]);
+            (&host.oracle().element(&mut trial.rng) * &swap.expect("the points differ"), false)
+        }
         2 => (host.oracle().element(&mut trial.rng), true),
         _ => (Perm::random(host.degree, trial.rng.u64(..)), false),
     }
 }
 
 pub(super) fn object_in_group(trial: &mut Trial) {
-    let host = trial.group(80);
+    let mut host = trial.group(80);
+    if trial.rng.u8(..6) == 0 {
+        host = host
+            .times(&draw::group(6, &mut trial.rng))
+            .times(&Generated::new(trial.rng.usize(..6), []));
+    }
     let ((object, fixing), (x, is_inside)) =
         (draw::object_in(&host, &mut trial.rng), shift(&host, trial));
     let transport = Constraint::Transport(object.clone(), object.act(&x));
