@@ -5,8 +5,9 @@ import sys
 from pathlib import Path
 from typing import Any
 
-import ermine
 import networkx as nx
+
+import ermine
 
 
 def values() -> dict[str, Any]:
