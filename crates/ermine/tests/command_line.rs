@@ -176,8 +176,8 @@ fn explain_compares_the_frameworks() {
 fn a_limit_gives_a_lower_bound_and_status_3() {
     let (status, out, err) = run(&["order", "Group((1,2,3,4,5,6),(1,3))", "--timeout=0"], "");
     assert_eq!((status, out.contains("only a lower bound"), err), (3, true, String::new()));
-    let cycle = format!("Group(PermList({:?}))", Vec::from_iter((2..=20_000).chain([1])));
-    let (status, out, _) = run(&["order", "-", "--memory=1", "--json"], &cycle);
+    let dihedral = "Group(PermList([20000,19999..1]),PermList([19999,19998..1]))";
+    let (status, out, _) = run(&["order", dihedral, "--memory=1", "--json"], "");
     assert_eq!((status, out.contains(r#""limit":"memory""#)), (3, true));
 }
 
