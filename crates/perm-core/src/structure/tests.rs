@@ -45,7 +45,11 @@ fn check_first(
     let (degree, generators) = (elements[0].degree(), &elements[..count]);
     let (mut structure, mut chain) =
         (Structure::generated(degree, generators, Claim::None), verified(degree, generators));
-    let kind = match structure {
+    let without_fixed = match &structure {
+        Structure::Product(product) if product.factors.len() == 1 => &*product.factors[0],
+        whole => whole,
+    };
+    let kind = match without_fixed {
         Structure::Tied(_) => "tied",
         Structure::Copied(..) => "copied",
         Structure::Induced(_) => "induced",
