@@ -139,7 +139,7 @@ impl Equitable {
                 }),
             };
             self.work += work as u64;
-            checkpoint(work);
+            checkpoint(4 * work);
             step?;
             if self.partition.cell_count() > self.queued {
                 idle_work = idle_work.saturating_add(work);

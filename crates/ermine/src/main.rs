@@ -33,6 +33,10 @@ fn main() -> ExitCode {
     }
     let ending = Error::catching(|| tune().and_then(|()| commands::run(args::Args::parse())));
     let status = ending.unwrap_or_else(|fault| Err(fault.into())).unwrap_or_else(Failure::report);
+    // The benchmark switches off only the shortcuts that a problem uses.
+    if IS_TUNABLE && std::env::var_os("ERMINE_SHORTCUTS").is_some() {
+        eprintln!("{}", tunable::decisive(&problem_io::TUNING).join(","));
+    }
     ExitCode::from(Status::code(status))
 }
 

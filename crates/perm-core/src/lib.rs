@@ -20,7 +20,9 @@ mod chain;
 mod cycles;
 mod error;
 mod group;
+mod layers;
 mod limits;
+mod linear;
 mod orbits;
 mod order;
 mod perm;
@@ -40,7 +42,11 @@ mod wide;
 pub use chain::{AffineSpace, Transversal};
 pub use error::Error;
 pub use group::{Coset, Cursor, Elements, Group, Orbital, Stabiliser};
-pub use limits::{CancelHandle, Lazy, Limits, Stopped, check_memory, checkpoint, memory_share};
+pub use layers::{Layers, Power, TooLong};
+pub use limits::{
+    CancelHandle, Lazy, Limits, Stopped, check_memory, checkpoint, memory_share, work_done,
+};
+pub use linear::PrimeField;
 pub use orbits::Orbits;
 pub use order::Order;
 pub use perm::Perm;

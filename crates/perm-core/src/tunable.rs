@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// Whether this build lets anything vary.
 pub const IS_TUNABLE: bool = cfg!(feature = "tunable");
-/// Whether it also counts decisions, which takes time.
+/// Whether it also takes the time to see if a push has decided anything. Otherwise each is counted.
 pub const IS_COUNTING: bool = IS_TUNABLE && cfg!(debug_assertions);
 
 /// The present value of a constant, or 1 or 0 for a shortcut that is on or off.
@@ -89,7 +89,7 @@ impl Shortcut {
     /// Notes whether it has just decided something, and passes that on.
     #[inline(always)]
     pub fn count(self, has_decided: bool) -> bool {
-        if IS_COUNTING && has_decided {
+        if IS_TUNABLE && has_decided {
             self.0.decisions.fetch_add(1, Relaxed);
         }
         has_decided
@@ -117,6 +117,15 @@ pub fn assign<'a>(tables: &[Table], text: &'a str) -> Result<(), &'a str> {
         setting.set(value.parse().map_err(|_| item)?);
         Ok(())
     })
+}
+
+/// The names of the shortcuts that have decided something.
+pub fn decisive(tables: &[Table]) -> Vec<&'static str> {
+    let shortcuts = tables.iter().flat_map(|table| table.shortcuts);
+    shortcuts
+        .filter(|shortcut| shortcut.take_decisions() > 0)
+        .map(|shortcut| shortcut.name)
+        .collect()
 }
 
 /// Declares a crate's [`Constant`]s, each with its usual value and its small ones, its [`Shortcut`]s,

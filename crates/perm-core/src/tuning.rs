@@ -53,7 +53,7 @@ crate::tunable! {
         EXAMINED_DEGREE: usize = 64, or 2..=16;
         /// How many random elements are searched for proof that orbits or blocks are giants.
         GIANT_SAMPLES: usize = 48, or 1..=64;
-        /// How many of their cycles are tried, in each orbit, as seeds of a block system.
+        /// How many points in a row may fail to give smaller blocks.
         BLOCK_TRIES: usize = 10, or 0..=10;
         /// The most orbits and blocks between which ties are looked for.
         MOST_PIECES: usize = 2048, or 1..=32;
@@ -73,6 +73,15 @@ crate::tunable! {
         COPY_SAMPLES: usize = 8, or 0..=8;
         /// and how many orbits, and points of each, are tried as the original.
         COPY_TRIES: usize = 8, or 1..=8;
+
+        /// From this base length, the order of a group with abelian layers is found from those.
+        LAYERED_BASE: usize = 20, or 1..=6;
+        /// A longer orbit of keys is listed only if its layer cannot be split,
+        SHORT_ORBIT: usize = 32, or 1..=4;
+        /// in this many tries.
+        SPLIT_TRIES: usize = 8, or 0..=8;
+        /// The most that it may take up.
+        ORBIT_BYTES: usize = 1 << 28, or 0..=1_000_000;
 
         /// From this degree, a subgroup's chain is proved on the base of its host.
         HOSTED_DEGREE: usize = 256, or 0..=16;
@@ -101,6 +110,14 @@ crate::tunable! {
         /// Alternating groups on orbits or blocks are split off from the rest.
         TIED_GIANTS;
 
+        /// Abelian layers give the order,
+        LAYERED_ORDER;
+        /// by a presentation if the top is a giant.
+        GIANT_RELATIONS;
+        /// So does a direct product of one group for each block.
+        POWERS;
+        /// A layer is split where an orbit of keys is long.
+        SPLIT_LAYERS;
         /// A faithful action on a few sets gives the order.
         SMALL_ACTION;
         /// A Sylow subgroup of a symmetric group is known as such.

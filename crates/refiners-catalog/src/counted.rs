@@ -11,6 +11,7 @@ pub(crate) fn counted<S: Stack>(
     push: impl FnOnce(&mut S) -> Step,
 ) -> Step {
     if !IS_COUNTING {
+        shortcut.count(true);
         return push(stack);
     }
     let cells = |stack: &S| {

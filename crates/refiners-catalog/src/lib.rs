@@ -27,7 +27,6 @@ mod error;
 mod membership;
 mod object;
 mod preserved;
-mod prime_field;
 mod transporter;
 mod tuning;
 
@@ -39,7 +38,8 @@ pub use membership::restricted::Restricted;
 pub use membership::trails::Trails;
 pub use membership::{Membership, PreparedGroup};
 pub use object::{Graph, GraphBuilder, GraphKind, Namer, Object, Vertex, View};
-pub use prime_field::PrimeField;
+#[doc(hidden)]
+pub use perm_core::PrimeField;
 pub use transporter::Transporter;
 pub use transporter::two_closure::TwoClosure;
 pub use tuning::TUNING;

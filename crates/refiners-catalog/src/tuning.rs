@@ -20,12 +20,6 @@ perm_core::tunable! {
         TRANSFORM_DEGREE: usize = 128, or 8..=16;
         /// The most pairs of blocks through a point, over all points, when two designs are compared.
         CROSSING_WORK: u64 = 1 << 28, or 0..=16_000_000;
-        /// The most steps spent on comparing the harmonic pairs of two groups.
-        HARMONIC_WORK: u64 = 1 << 36, or 0..=16_000_000;
-        /// That is for groups in which the stabiliser of two points has an element for each so many points.
-        TORUS_SHARE: u64 = 4, or 1..=16;
-        /// How many random elements are searched for a generator of a cyclic stabiliser.
-        TORUS_SAMPLES: usize = 64, or 1..=64;
         /// The most images in the trail of a point.
         TRAIL: usize = 8, or 1..=8;
         /// Trails are followed into the stabilisers of a group that has at most this many orbits.
@@ -38,8 +32,8 @@ perm_core::tunable! {
         CLOSURE_ROUND_ARCS: usize = 32, or 0..=32;
         /// How many restrictions of a prepared group stay prepared.
         KEPT_RESTRICTIONS: usize = 4, or 0..=2;
-        /// From this degree, a group with a short base has a lean start.
-        LEAN_DEGREE: usize = 512, or 1..=16;
+        /// From this degree, a group with a short base has a thin start.
+        THIN_DEGREE: usize = 512, or 1..=16;
         /// Outside a scheme, the fields of [`Encodings`].
         OWN_LAYER_LINKS: usize = 256, or 0..=32;
         MEMBER_GROUP_ARCS: usize = 1 << 14, or 0..=256;
@@ -48,7 +42,7 @@ perm_core::tunable! {
     }
     shortcuts {
         /// A search in a large group with a short base starts with the thinnest graphs.
-        LEAN_START;
+        THIN_START;
         /// A first attempt does without the stabilisers of a group that has orbital graphs.
         HOPEFUL_START;
         /// Outside a scheme, a group pushes the orbital graphs of its stabilisers,
@@ -65,8 +59,6 @@ perm_core::tunable! {
         HYPERPLANES;
         /// Points are coloured by how the designs of two groups cross,
         CROSSED_DESIGNS;
-        /// or their harmonic pairs,
-        HARMONIC_PAIRS;
         /// and by the trails of permutations.
         TRAILS;
         /// A 2-closure follows rows of its orbital graphs, and does not build them.
@@ -93,19 +85,19 @@ pub(crate) fn encodings() -> Encodings {
 }
 
 /// The budgets with which a search starts if `group` has many points and a short base.
-pub(crate) fn lean(group: &Group) -> Option<&'static Budgets> {
+pub(crate) fn thin(group: &Group) -> Option<&'static Budgets> {
     let degree = group.degree();
     let has_short_base = || group.order().bits() <= (degree.ilog2() as usize + 1).pow(2);
-    LEAN_START.holds(|| degree >= LEAN_DEGREE.get() && has_short_base()).then(leanest)
+    THIN_START.holds(|| degree >= THIN_DEGREE.get() && has_short_base()).then(thinnest)
 }
 
-fn leanest() -> &'static Budgets {
-    if BUDGET_SEED.get() == 0 { &LEAN } else { LEAN.shrunk(BUDGET_SEED.get()) }
+fn thinnest() -> &'static Budgets {
+    if BUDGET_SEED.get() == 0 { &THIN } else { THIN.shrunk(BUDGET_SEED.get()) }
 }
 
 /// Any other search starts with these budgets, and moves on when it is slow.
 pub(crate) fn light() -> &'static Budgets {
-    leanest().stronger.unwrap_or(&LIGHT)
+    thinnest().stronger.unwrap_or(&LIGHT)
 }
 
 pub(crate) fn middling() -> &'static Budgets {
@@ -113,7 +105,7 @@ pub(crate) fn middling() -> &'static Budgets {
 }
 
 /// Orbits and the thinnest graphs. Many nodes then cost less than building one larger graph would.
-const LEAN: Budgets = Budgets {
+const THIN: Budgets = Budgets {
     shelf: 5,
     stronger: Some(&LIGHT),
     first_orbital_arcs: 8,

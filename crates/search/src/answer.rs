@@ -56,7 +56,11 @@ impl Answer {
 
 /// A window on a running search, for another thread to read. Clones show the same search.
 #[derive(Clone, Debug, Default)]
-pub struct Progress(Arc<Counters>);
+pub struct Progress {
+    counters: Arc<Counters>,
+    /// Whether it is for a step on the way, whose solutions are not those of the problem.
+    hides_order: bool,
+}
 
 #[derive(Debug, Default)]
 struct Counters {
@@ -75,41 +79,56 @@ impl Progress {
 
     /// The nodes visited so far.
     pub fn nodes(&self) -> u64 {
-        self.0.nodes.load(Relaxed)
+        self.counters.nodes.load(Relaxed)
     }
 
     /// The order of the subgroup found so far.
     pub fn order(&self) -> Order {
         let factors = self.factors().clone();
-        Order::product(factors).max(lock(&self.0.known).clone())
+        Order::product(factors).max(lock(&self.counters.known).clone())
     }
 
     /// Counts one more node, and returns the total.
     pub(crate) fn count_node(&self) -> u64 {
-        self.0.nodes.fetch_add(1, Relaxed) + 1
+        self.counters.nodes.fetch_add(1, Relaxed) + 1
     }
 
     pub(crate) fn count_inner(&self, statistics: Statistics) {
-        self.0.inner_nodes.fetch_add(statistics.nodes, Relaxed);
+        self.counters.inner_nodes.fetch_add(statistics.nodes, Relaxed);
     }
 
-    pub(crate) fn factors(&self) -> MutexGuard<'_, Vec<usize>> {
-        lock(&self.0.factors)
+    /// The same window, for a search that only adds its nodes.
+    pub(crate) fn for_step(&self) -> Self {
+        Self { hides_order: true, ..self.clone() }
+    }
+
+    pub(crate) fn shown_factors(&self) -> Option<MutexGuard<'_, Vec<usize>>> {
+        (!self.hides_order).then(|| self.factors())
+    }
+
+    fn factors(&self) -> MutexGuard<'_, Vec<usize>> {
+        lock(&self.counters.factors)
     }
 
     pub(crate) fn set_known(&self, order: &Order) {
-        lock(&self.0.known).clone_from(order);
+        if !self.hides_order {
+            lock(&self.counters.known).clone_from(order);
+        }
     }
 
     pub(crate) fn reset(&self) {
-        self.0.nodes.store(0, Relaxed);
-        self.0.inner_nodes.store(0, Relaxed);
+        self.counters.nodes.store(0, Relaxed);
+        self.counters.inner_nodes.store(0, Relaxed);
         self.factors().clear();
         self.set_known(&Order::default());
     }
 
     pub(crate) fn statistics(&self, perfect: bool) -> Statistics {
-        Statistics { nodes: self.nodes(), inner_nodes: self.0.inner_nodes.load(Relaxed), perfect }
+        Statistics {
+            nodes: self.nodes(),
+            inner_nodes: self.counters.inner_nodes.load(Relaxed),
+            perfect,
+        }
     }
 }
 

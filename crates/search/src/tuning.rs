@@ -2,7 +2,7 @@
 //!
 //! Work is counted in links looked at, so that a plan is the same on every machine.
 
-use crate::tree::Rule;
+use crate::walk::Rule;
 
 perm_core::tunable! {
     constants {
@@ -10,10 +10,10 @@ perm_core::tunable! {
         NODE_WORK: u64 = 400, or 1..=400;
         /// The nodes that the first attempt may waste on dead branches, beside as much as it has spent well.
         HEAD_START: u64 = 250, or 0..=4;
-        /// The same for the nodes of a lean attempt, which cost as much as the degree.
-        LEAN_HEAD_START: u64 = 64, or 0..=4;
-        /// How much more the second lean attempt may waste, inside one group with a short base.
-        LEAN_PATIENCE: u64 = 12, or 1..=4;
+        /// The same for the nodes of a thin attempt, which cost as much as the degree.
+        THIN_HEAD_START: u64 = 64, or 0..=4;
+        /// How much more the second thin attempt may waste, inside one group with a short base.
+        THIN_PATIENCE: u64 = 12, or 1..=4;
         /// How much more each later attempt may waste.
         BUDGET_GROWTH: u64 = 24, or 2..=4;
 
@@ -45,10 +45,10 @@ perm_core::tunable! {
         GUESSES: usize = 8, or 0..=8;
         /// not counting those that move at most this many points.
         SHORT_GUESS: usize = 6, or 0..=8;
-        /// The same for guesses that match strays,
-        STRAY_GUESSES: usize = 3, or 0..=4;
+        /// The same for guesses that match displaced vertices,
+        MATCHED_GUESSES: usize = 3, or 0..=4;
         /// which give up after this many rounds.
-        STRAY_ROUNDS: usize = 10, or 1..=10;
+        MATCHING_ROUNDS: usize = 10, or 1..=10;
 
         /// A survey may spend one part of work for this many that dead branches do.
         SURVEY_SHARE: u64 = 2, or 1..=2;
@@ -59,8 +59,8 @@ perm_core::tunable! {
         /// The words of a trace that describe a failure, after the first that differs.
         FAILURE_WORDS: usize = 128, or 0..=32;
 
-        /// The work of a glance by random paths, which comes before the strong invariants, in nodes.
-        GLANCE: u64 = 2_000, or 0..=256;
+        /// The work of the few random paths that come before the strong invariants, in nodes.
+        FEW_PATHS: u64 = 2_000, or 0..=256;
         /// The work of their first turn after those,
         FIRST_TURN_OF_PATHS: u64 = 4_000, or 1..=256;
         /// and how much more each later one has.
@@ -104,22 +104,23 @@ perm_core::tunable! {
         RESTRICTED_DEGREE: usize = 128, or 0..=16;
         /// if there are at most this many pairs of them for each point.
         SUPPORT_PAIRS: usize = 4, or 1..=32;
-        /// About the work that each form of a problem is allowed in its first turn,
+        /// The work of its first turn.
         FIRST_TURN: u64 = 1 << 26, or 1..=65536;
-        /// and how much more in each later one.
-        TURN_GROWTH: u64 = 8, or 2..=8;
+        /// While a rival waits, a turn of the search has this many times the work that either has had.
+        TURN_GROWTH: u64 = 2, or 2..=4;
 
-        /// From this degree, a subgroup may be conjugated part by part.
-        TOWER_DEGREE: usize = 32, or 0..=8;
-
-        /// A p-group must have an order above this power of its degree.
-        TOWER_HEIGHT: usize = 3, or 0..=2;
-        /// Once a step has listed this many subgroups,
-        LONG_STEP: usize = 1 << 11, or 0..=16;
-        /// the search is given this many nodes for each point.
-        SECOND_CHANCE: u64 = 6, or 0..=2;
-        /// The most subgroups that one step of a tower lists before it gives up.
-        TOWER_ORBIT: usize = 1 << 16, or 1..=4096;
+        /// From this degree, a group may be taken by its layers or its classes of orbits.
+        LAYERED_DEGREE: usize = 32, or 1..=8;
+        /// Its order must have more than this many bits for each bit of the degree.
+        LONG_BASE_BITS: usize = 2, or 0..=2;
+        /// The first turn for those has this many times the work of the search.
+        RIVAL_HEAD_START: u64 = 32, or 1..=65536;
+        /// The most work for which two groups meet halfway,
+        HALFWAY_WORK: u64 = 1 << 34, or 0..=16_000_000;
+        /// once the search has had one part in this many of it.
+        HALFWAY_SHARE: u64 = 8, or 1..=4096;
+        /// The most that the keys of a class of orbits may take up.
+        KEY_BYTES: usize = 1 << 28, or 0..=1_000_000;
 
         /// From this degree, a subgroup may be conjugated by first choosing the image of an element,
         ANCHORED_DEGREE: usize = 512, or 0..=8;
@@ -132,7 +133,9 @@ perm_core::tunable! {
         PATTERN_PATIENCE: usize = 2000, or 0..=16;
         /// The nodes after which it first tries the ladder,
         LADDER_PATIENCE: usize = 1 << 17, or 0..=32;
-        /// which may make a state for each so many nodes,
+        /// and how many times more before each later try.
+        LADDER_GROWTH: u64 = 8, or 2..=8;
+        /// It may make a state for each so many nodes,
         LADDER_SHARE: u64 = 10, or 1..=4;
         /// and hold this many images in one step.
         LADDER_IMAGES: usize = 1 << 24, or 0..=65536;
@@ -152,10 +155,14 @@ perm_core::tunable! {
         RENUMBERING;
         /// Small objects in a large group are searched on their own points.
         SUPPORT;
+        /// Subgroups are conjugated or intersected layer by layer.
+        LAYERS;
+        /// Two groups are intersected by meeting halfway.
+        HALFWAY;
+        /// The thin refiners go on taking turns with the stronger ones.
+        THIN_AGAIN;
         /// A subgroup is conjugated by one class of orbits at a time,
         ORBIT_TOWER;
-        /// or through its action on blocks of prime size,
-        BLOCK_TOWER;
         /// or as the Sylow subgroup that it is,
         SYLOW_NORMALISER;
         /// or by first choosing the image of one element.
@@ -186,7 +193,7 @@ perm_core::tunable! {
         /// or from two such guesses that failed,
         PAIRED_GUESSES;
         /// or by colouring the vertices on which they differ.
-        STRAY_GUESS;
+        MATCHED_GUESS;
         /// A failure that the first path does not have refutes a whole node.
         SURVEY;
         /// Random paths find solutions.
@@ -197,6 +204,8 @@ perm_core::tunable! {
         SHARED_PATHS;
         /// or a round of a canonical search.
         SHARED_ROUNDS;
+        /// A canonical search that is slow to find its stabiliser leaves that to the whole plan.
+        PLANNED_STABILISER;
         /// A search for a least image starts again with what it knows of its start,
         PATTERN;
         /// or plays the ladder game.

@@ -212,9 +212,8 @@ fn crossing_designs() {
     assert!(cross(&agl(5, 2).unwrap(), shuffles));
 }
 
-/// The least prime in the order of the stabiliser of two points is 2, 3 and 5.
 #[test]
-fn crossing_harmonic_pairs() {
+fn two_groups_on_a_projective_line() {
     for group in [pgl(2, 29), psl(2, 31), psl(2, 71)].map(Result::unwrap) {
         let degree = group.degree();
         // A shuffle that commutes with an element leaves it in the intersection.
@@ -279,11 +278,11 @@ fn two_closures_by_rows() {
 }
 
 #[test]
-fn a_tower_inside_an_alternating_group() {
+fn a_sylow_subgroup_inside_an_alternating_group() {
     let two = cyclic(2).unwrap();
-    let sylow = (1..5).fold(two.clone(), |group, _| wreath_product(&group, &two).unwrap());
-    let other = sylow.conjugate(&Perm::random(32, 1));
-    assert!(compare::<ExtendedStack>(&Group::alternating(32), &sylow.into(), &other.into()));
+    let sylow = (1..6).fold(two.clone(), |group, _| wreath_product(&group, &two).unwrap());
+    let other = sylow.conjugate(&Perm::random(64, 1));
+    assert!(compare::<ExtendedStack>(&Group::alternating(64), &sylow.into(), &other.into()));
 }
 
 #[test]

@@ -52,7 +52,7 @@ impl Invariant {
                 (tuning::PROFILES, profiles::colours(partition, layers, how.profile_work))
             }
         };
-        shortcut.count(IS_COUNTING && splits_a_cell(partition, &colours));
+        shortcut.count(!colours.is_empty() && (!IS_COUNTING || splits_a_cell(partition, &colours)));
         colours
     }
 }

@@ -4,11 +4,10 @@
 //! met by direct products, wreath products, Sylow subgroups of symmetric groups and grids, whose
 //! long bases make verification slow.
 
-use rustc_hash::FxHashSet;
-
 use super::Chain;
+use crate::blocks::Framed;
 use crate::tunable::Shortcut;
-use crate::{Orbits, Order, Perm, Point, blocks, checkpoint, tuning};
+use crate::{Orbits, Order, Perm, Point, blocks, tuning};
 
 /// The order of an overgroup, and the shortcut that found it.
 pub(crate) struct Bound {
@@ -89,29 +88,7 @@ fn direct_product(factors: impl IntoIterator<Item = Vec<Perm>>, order_of: OrderO
 /// even half.
 fn wreath_product(generators: &[Perm], system: &Orbits, order_of: OrderOf<'_>) -> Order {
     let top = blocks::action(generators, system);
-    // Name the points of each block by carrying the first block's names along a spanning tree.
-    // Schreier's lemma then gives generators for the action within a block.
-    let size = system.get(0).len();
-    let mut name = vec![None; size * system.count()];
-    system.get(0).iter().zip(Point::all(size)).for_each(|(&point, i)| name[point] = Some(i));
-    let mut queue = vec![system.get(0).to_vec()];
-    let mut seen = FxHashSet::default();
-    let mut within = Vec::new();
-    while let Some(block) = queue.pop() {
-        for generator in generators {
-            checkpoint(4 * size);
-            let image: Vec<Point> = block.iter().map(|&point| generator.image(point)).collect();
-            if name[image[0]].is_none() {
-                image.iter().zip(Point::all(size)).for_each(|(&point, i)| name[point] = Some(i));
-                queue.push(image);
-            } else {
-                let perm = Perm::trusted(image.iter().filter_map(|&point| name[point]));
-                if seen.insert(perm.clone()) {
-                    within.push(perm);
-                }
-            }
-        }
-    }
+    let Framed { size, local: within, .. } = Framed::new(generators, system.get(0).to_vec());
     let order = &order_of(size, &within).pow(system.count()) * &order_of(system.count(), &top);
     let has_odd = |generators: &[Perm]| !generators.iter().all(Perm::is_even);
     let product_has_odd = has_odd(&within) || (size % 2 == 1 && has_odd(&top));

@@ -68,6 +68,35 @@ impl Chain {
         builder.complete(Claim::Proved(&order), |_| None)
     }
 
+    /// A chain of elements of a group that is complete for its action on the first `points`, which has
+    /// this order.
+    pub(crate) fn of_action(
+        degree: usize,
+        generators: &[Perm],
+        points: usize,
+        order: &Order,
+    ) -> Self {
+        if *order == 1 {
+            return Self::trivial(degree);
+        }
+        let orbits = Orbits::new(degree, generators);
+        let mut builder = Builder::new(generators, &orbits);
+        while builder.next_base().is_some_and(|base| base.index() < points) {
+            builder.descend();
+        }
+        let Builder { mut chain, mut random, .. } = builder;
+        for mut g in generators.iter().cloned().chain(&mut random) {
+            if chain.order() == *order {
+                break;
+            }
+            chain.sift(g.images_mut());
+            if g.moved().next().is_some_and(|point| point.index() < points) {
+                chain.absorb(g);
+            }
+        }
+        chain
+    }
+
     /// The chain of a group of which `draw` gives random elements, if it soon has this order.
     pub(crate) fn reaches(&mut self, order: &Order, mut draw: impl FnMut() -> Perm) -> bool {
         while self.order() < *order {
@@ -102,8 +131,13 @@ impl<'a> Builder<'a> {
     /// On a long base this is far cheaper than sifting each new label from the top.
     pub(crate) fn descend(&mut self) -> Option<(usize, usize)> {
         let (degree, base) = (self.chain.degree, self.next_base()?);
-        let level =
-            Transversal::spanning(degree, base, self.orbits.of(base).len(), self.pool.chunks(1));
+        // A member of the pool that was a short word in the labels would come out as the identity, and
+        // the pool would lose a generator for good.
+        let member = |at: usize| &self.pool[at % self.pool.len()];
+        let word = |at: usize| &(member(at) * member(at + 2)) * &(member(at) * member(at + 4));
+        let words = if self.chain.levels.len() < 2 { Vec::new() } else { vec![word(0), word(1)] };
+        let candidates = words.chunks(1).chain(self.pool.chunks(1));
+        let level = Transversal::spanning(degree, base, self.orbits.of(base).len(), candidates);
         stir(&mut self.pool, &mut self.rng);
         for element in &mut self.pool {
             let image = element.image(base);

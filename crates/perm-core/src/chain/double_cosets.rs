@@ -18,13 +18,15 @@ use crate::perm::apply;
 use crate::{Orbits, Perm, Point, UnionFind, check_memory, checkpoint, memory_share, tuning};
 
 /// `orbits` are those of H. Its deepest `normal` levels are a normal subgroup that fixes Δ.
+/// `is_below` checks that an element lies in H.
 pub(super) fn double_cosets(
     level: &Transversal,
     below: &Chain,
     normal: usize,
     orbits: &Orbits,
+    is_below: &dyn Fn(Perm) -> Check,
 ) -> Check {
-    let mut cosets = Cosets::new(level, below, normal, orbits)?;
+    let mut cosets = Cosets::new(level, below, normal, orbits, is_below)?;
     // A long orbit gives a z that soon makes the group transitive, and a short one a z with few edges.
     let mut leaders = std::mem::take(&mut cosets.leaders);
     leaders.sort_by_key(|&point| orbits.of(point).len());
@@ -231,7 +233,7 @@ impl Proof<'_> {
             columns.push(level.orbit().iter().map(edge).collect());
             apply(images, plan.perm(step));
         }
-        below.check(product)?;
+        (self.cosets.is_below)(product)?;
         self.deductions.add(&columns);
         Ok(())
     }

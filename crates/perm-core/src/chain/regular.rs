@@ -93,7 +93,11 @@ pub struct AffineSpace {
 impl AffineSpace {
     /// Looks for the translations of a transitive group among the powers of its elements.
     pub(crate) fn find(degree: usize, generators: &[Perm]) -> Option<Self> {
-        let prime = (2..=degree.isqrt()).find(|&p| degree.is_multiple_of(p))?;
+        Self::over((2..=degree.isqrt()).find(|&p| degree.is_multiple_of(p))?, degree, generators)
+    }
+
+    /// The same for a known field, where the space may be a line.
+    pub(crate) fn over(prime: usize, degree: usize, generators: &[Perm]) -> Option<Self> {
         if prime.pow(degree.ilog(prime)) != degree {
             return None;
         }

@@ -14,6 +14,7 @@ pub(super) struct Cosets<'a> {
     /// The chain of H. Its deepest `normal` levels are a normal subgroup that fixes Δ.
     pub(super) below: &'a Chain,
     normal: usize,
+    pub(super) is_below: &'a dyn Fn(Perm) -> Check,
     /// The orbits of H, and the γ of each that lies in Δ and is not α.
     pub(super) orbits: &'a Orbits,
     pub(super) leaders: Vec<Point>,
@@ -32,6 +33,7 @@ impl<'a> Cosets<'a> {
         below: &'a Chain,
         normal: usize,
         orbits: &'a Orbits,
+        is_below: &'a dyn Fn(Perm) -> Check,
     ) -> Result<Self, Perm> {
         let (mut leaders, mut suborbits) = (Vec::new(), vec![None; orbits.count()]);
         // A base point of the chain needs no base change.
@@ -51,8 +53,17 @@ impl<'a> Cosets<'a> {
         let labels = below.levels.iter().flat_map(|level| level.labels());
         let within = Transversal::forest(below.degree, &moved, labels);
         let normalisers = Transversal::new(below.degree, level.base());
-        let mut cosets =
-            Self { level, below, normal, orbits, leaders, suborbits, within, normalisers };
+        let mut cosets = Self {
+            level,
+            below,
+            normal,
+            is_below,
+            orbits,
+            leaders,
+            suborbits,
+            within,
+            normalisers,
+        };
         fixed.into_iter().try_for_each(|(point, _)| cosets.check_fixed(point))?;
         Ok(cosets)
     }
@@ -125,7 +136,7 @@ impl<'a> Cosets<'a> {
             }
             None => self.normalisers.carry_back(image, g.images_mut()),
         }
-        self.below.check(g)
+        (self.is_below)(g)
     }
 
     /// Whether `there · group · back` lies in H.
@@ -133,7 +144,7 @@ impl<'a> Cosets<'a> {
         group.generators_above(self.normal).try_for_each(|h| {
             let mut conjugate = there.clone();
             apply_both(conjugate.images_mut(), h, back);
-            self.below.check(conjugate)
+            (self.is_below)(conjugate)
         })
     }
 

@@ -94,7 +94,7 @@ fn verify_level(
         }
     }
     if tuning::DOUBLE_COSETS.holds(|| true) {
-        return double_cosets(level, below, normal, &suborbits);
+        return double_cosets(level, below, normal, &suborbits, &|g| below.check(g));
     }
     schreier_generators(level, below, &generators, &Vec::from_iter(own.chain(Point::all(degree))))
 }

@@ -123,9 +123,9 @@ impl Group {
     /// Whether they are found may depend on the generators.
     #[doc(hidden)]
     pub fn small_action(&self) -> Option<(&[Vec<Point>], Self)> {
-        let Structure::Induced(induced) = self.structure() else { return None };
-        let sets = &induced.family.sets;
-        Some((sets, Self::from_structure(sets.len(), induced.on_family.clone())))
+        let Structure::Ordered(ordered) = self.structure() else { return None };
+        let (family, action) = ordered.family.as_ref()?;
+        Some((&family.sets, Self::from_structure(family.sets.len(), action.clone())))
     }
 
     /// Whether the group was found to hold alternating groups that are tied to the rest by signs alone.

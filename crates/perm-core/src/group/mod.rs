@@ -3,6 +3,7 @@
 mod blocks;
 mod coset;
 mod elements;
+mod halfway;
 mod known;
 mod normal_closure;
 mod normal_form;

@@ -24,7 +24,9 @@ use crate::tuning;
 
 thread_local! {
     static ACTIVE: RefCell<Limits> = RefCell::default();
+    /// The work that may be done before the next look at the clock, and all that will be done by then.
     static CREDIT: Cell<usize> = const { Cell::new(0) };
+    static GRANTED: Cell<u64> = const { Cell::new(0) };
 }
 
 /// Why a computation ended without its answer.
@@ -170,7 +172,7 @@ impl Limits {
     #[doc(hidden)]
     pub fn run_alone<T>(self, work: impl FnOnce() -> T) -> Result<T, Stopped> {
         let outer = ACTIVE.replace(self);
-        CREDIT.set(0);
+        grant(0, 0);
         let outcome = catch_unwind(AssertUnwindSafe(work));
         ACTIVE.set(outer);
         outcome.map_err(|payload| match payload.downcast::<Stopped>() {
@@ -201,8 +203,26 @@ impl Stopped {
 pub fn checkpoint(work: usize) {
     match CREDIT.get().checked_sub(work.saturating_add(1)) {
         Some(left) => CREDIT.set(left),
-        None => check_clock(),
+        None => {
+            grant(work, 0);
+            check_clock();
+        }
     }
+}
+
+/// All the work that this thread has reported. It is the same on every machine.
+#[doc(hidden)]
+#[inline]
+pub fn work_done() -> u64 {
+    GRANTED.get() - CREDIT.get() as u64
+}
+
+/// Counts `work` as done, and lets `credit` more pass before the clock is read.
+#[cold]
+fn grant(work: usize, credit: usize) {
+    // A caller's wild estimate must not use up the count.
+    GRANTED.set(work_done() + work.min(u32::MAX as usize) as u64 + credit as u64);
+    CREDIT.set(credit);
 }
 
 #[cold]
@@ -219,7 +239,7 @@ fn check_clock() {
     } else if late {
         Stopped::Deadline.reached();
     }
-    CREDIT.set(tuning::WORK_BETWEEN_CHECKS.get());
+    grant(0, tuning::WORK_BETWEEN_CHECKS.get());
 }
 
 /// Stops the computation if a structure of `bytes` would break the memory budget.

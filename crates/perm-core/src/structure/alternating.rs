@@ -1,7 +1,7 @@
 //! Proving that a group holds the whole alternating group on some of its orbits or blocks.
 //!
-//! A piece is an orbit, or a block of one. Jordan's theorem shows from one cycle that the stabiliser
-//! of a piece is a giant on it. Let K be the subgroup that fixes every piece. An element of K that
+//! A piece is an orbit, or a block of one. The stabiliser of a piece is seen to be a giant on it from
+//! one cycle, by Jordan's theorem, or from its order there. Let K be the subgroup that fixes every piece. An element of K that
 //! moves the giant piece P and is trivial on another piece lies in the kernel on that other, which
 //! is normal in K and so is alternating at least on P. The alternating group is perfect. So if there
 //! is such an element for each other piece, commutators of those kernels give the alternating group
@@ -10,35 +10,38 @@
 //! The elements are powers of random ones, known by their cycle lengths. Bad luck only means that a
 //! piece is left to the chain.
 
-use super::giant::{is_prime, is_witness_cycle};
+use super::giant::is_witness_cycle;
+use crate::blocks::{Framed, on_orbit};
+use crate::chain::OrderOf;
+use crate::{Orbits, Order, Perm, Point, RandomElements, checkpoint, memory_share, tuning};
 
-use crate::{Orbits, Perm, Point, RandomElements, blocks, checkpoint, memory_share, tuning};
-
-/// What is known of an orbit of two or more points.
-#[derive(Default)]
-struct Orbit {
-    blocks: Option<Orbits>,
-    is_giant: bool,
-    /// The element and the length of each cycle in which blocks have been looked for. Cycles that
-    /// agree in both mostly run through the same blocks.
-    tries: Vec<(usize, usize)>,
-}
+/// On fewer points, the alternating group is not perfect.
+pub(super) const LEAST_PIECE: usize = 5;
 
 /// The pieces on which the group holds an alternating group.
 pub(super) fn pieces(
     generators: &[Perm],
     orbits: &Orbits,
     random: &mut RandomElements,
+    order_of: OrderOf<'_>,
 ) -> Vec<Vec<Point>> {
     let samples = tuning::GIANT_SAMPLES.get();
     let kept = samples.min(memory_share(usize::MAX) / (4 * orbits.degree()));
     let elements: Vec<Perm> = random.by_ref().take(kept).collect();
-    let known = examine(generators, orbits, &elements);
+    let mut has_witness = vec![false; orbits.count()];
+    for g in &elements {
+        checkpoint(4 * g.degree());
+        g.for_each_cycle(|cycle| {
+            let is_witness = is_witness_cycle(cycle.len(), orbits.of(cycle[0]).len());
+            has_witness[orbits.number(cycle[0])] |= is_witness;
+        });
+    }
     let mut pieces: Vec<(Vec<Point>, bool)> = Vec::new();
-    for (orbit, known) in orbits.iter().zip(&known).filter(|(orbit, _)| orbit.len() > 1) {
-        match known.blocks.as_ref().filter(|_| known.is_giant) {
-            Some(blocks) => pieces.extend(blocks.nontrivial().map(|block| (block.to_vec(), true))),
-            None => pieces.push((orbit.to_vec(), known.is_giant)),
+    for (orbit, has_witness) in orbits.iter().zip(has_witness).filter(|(orbit, _)| orbit.len() > 1)
+    {
+        match (!has_witness).then(|| giant_blocks(generators, orbit, order_of)).flatten() {
+            Some(blocks) => pieces.extend(blocks.into_iter().map(|block| (block, true))),
+            None => pieces.push((orbit.to_vec(), has_witness)),
         }
     }
     if pieces.len() > tuning::MOST_PIECES.get() || !pieces.iter().any(|&(_, is_giant)| is_giant) {
@@ -57,36 +60,24 @@ pub(super) fn pieces(
     pieces.filter(|points| is_free[orbits.number(points[0])]).collect()
 }
 
-/// Looks in cycles of prime length for witnesses, and for the blocks that they lie in.
-fn examine(generators: &[Perm], orbits: &Orbits, elements: &[Perm]) -> Vec<Orbit> {
-    let mut known: Vec<Orbit> = orbits.iter().map(|_| Orbit::default()).collect();
-    for (at, g) in elements.iter().enumerate() {
-        checkpoint(4 * g.degree());
-        g.for_each_cycle(|cycle| {
-            let (size, orbit) = (orbits.of(cycle[0]).len(), &mut known[orbits.number(cycle[0])]);
-            if orbit.is_giant || cycle.len() < 5 || !is_prime(cycle.len()) {
-                return;
-            }
-            if is_witness_cycle(cycle.len(), size) {
-                (orbit.is_giant, orbit.blocks) = (true, None);
-                return;
-            }
-            if orbit.blocks.is_none()
-                && orbit.tries.len() < tuning::BLOCK_TRIES.get()
-                && !orbit.tries.contains(&(at, cycle.len()))
-                && 2 * cycle.len() < size
-            {
-                orbit.tries.push((at, cycle.len()));
-                let blocks = blocks::joining(g.degree(), generators, cycle[0], cycle[1]);
-                orbit.blocks = Some(blocks).filter(|blocks| blocks.of(cycle[0]).len() < size);
-            }
-            orbit.is_giant = orbit.blocks.as_ref().is_some_and(|blocks| {
-                blocks.number(cycle[0]) == blocks.number(cycle[1])
-                    && is_witness_cycle(cycle.len(), blocks.of(cycle[0]).len())
-            });
-        });
-    }
-    known
+/// The smallest blocks of an orbit, if the group is a giant within each. A small orbit may be one block.
+fn giant_blocks(
+    generators: &[Perm],
+    orbit: &[Point],
+    order_of: OrderOf<'_>,
+) -> Option<Vec<Vec<Point>>> {
+    let Framed { size, points, local } =
+        (orbit.len() >= LEAST_PIECE).then(|| Framed::minimal(&on_orbit(generators, orbit)))?;
+    // A long orbit would have had a witness, and all the points would be the same problem again.
+    let is_open =
+        size >= LEAST_PIECE && (size < orbit.len() || size < generators[0].degree().min(8));
+    let block = |block: &[Point]| {
+        let mut block = Vec::from_iter(block.iter().map(|&at| orbit[at]));
+        block.sort_unstable();
+        block
+    };
+    (is_open && order_of(size, &local) >= Order::product(3..=size))
+        .then(|| points.chunks(size).map(block).collect())
 }
 
 /// For each giant piece, the others that no element has yet been seen to fix while moving it.

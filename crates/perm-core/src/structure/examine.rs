@@ -4,9 +4,10 @@
 use std::sync::Arc;
 
 use super::tied::{Pieces, Tied};
-use super::{Family, Giant, Induced, Structure, Sylow, alternating};
+use super::{Family, Giant, Ordered, Structure, Sylow, alternating};
 use crate::chain::{AffineSpace, Bound, Builder, Chain, Claim};
-use crate::{Orbits, Perm, tuning};
+use crate::layers::{Power, Series};
+use crate::{Orbits, Order, Perm, tuning};
 
 /// Jordan's theorem needs a prime between m/2 and m - 2.
 const LEAST_GIANT: usize = 8;
@@ -58,12 +59,27 @@ impl Structure {
                 if let Some(structure) = induced(&builder.chain).or_else(|| tied(&mut builder)) {
                     return structure;
                 }
+            } else if depth == tuning::LAYERED_BASE.get()
+                && matches!(claim, Claim::None | Claim::Base(_))
+                && let Some(series) =
+                    tuning::LAYERED_ORDER.finds(|| Series::new(generators, orbits))
+            {
+                let order_of = |degree, top: &[Perm]| smaller(degree, top, Claim::None).order();
+                let order = series.order(generators, order_of);
+                return Self::Ordered(Arc::new(Ordered::new(generators, order, None)));
             }
         }
         if (3..tuning::LONG_BASE.get()).contains(&builder.chain.levels.len())
             && let Some(structure) = induced(&builder.chain)
         {
             return structure;
+        }
+        if let Claim::None | Claim::Base(_) = claim
+            && builder.chain.levels.len() >= tuning::LAYERED_BASE.get()
+            && let Some(order) =
+                tuning::POWERS.finds(|| by_power(&builder.chain, generators, orbits, smaller))
+        {
+            return Self::Ordered(Arc::new(Ordered::new(generators, order, None)));
         }
         let bound = |chain: &Chain| {
             if let Some(bound) = is_large.then(|| chain.projective_bound(generators)).flatten() {
@@ -91,13 +107,8 @@ impl Structure {
         }
         let (family, action) = Family::find(chain, generators)?;
         let on_family = smaller(family.sets.len(), &action, Claim::None);
-        let induced = Induced {
-            family,
-            on_family,
-            generators: generators.to_vec(),
-            chain: Default::default(),
-        };
-        Some(Self::Induced(Arc::new(induced)))
+        let ordered = Ordered::new(generators, on_family.order(), Some((family, on_family)));
+        Some(Self::Ordered(Arc::new(ordered)))
     }
 
     fn tied(
@@ -106,10 +117,12 @@ impl Structure {
         builder: &mut Builder<'_>,
         smaller: Examine,
     ) -> Option<Self> {
-        if orbits.iter().all(|orbit| orbit.len() < LEAST_GIANT) {
+        if orbits.iter().all(|orbit| orbit.len() < alternating::LEAST_PIECE) {
             return None;
         }
-        let giants = Some(alternating::pieces(generators, orbits, &mut builder.random))
+        let order_of =
+            |degree, generators: &[Perm]| smaller(degree, generators, Claim::None).order();
+        let giants = Some(alternating::pieces(generators, orbits, &mut builder.random, &order_of))
             .filter(|giants| !giants.is_empty())?;
         let pieces = Pieces::new(orbits.degree(), giants, orbits.nontrivial().flatten().copied());
         let images: Vec<Perm> =
@@ -117,4 +130,18 @@ impl Structure {
         let quotient = smaller(pieces.quotient_degree(), &images, Claim::None);
         Some(Self::Tied(Tied::new(pieces, quotient)))
     }
+}
+
+/// The order, if the last element of a long chain moves just one block, as it does in a wreath product.
+fn by_power(
+    chain: &Chain,
+    generators: &[Perm],
+    orbits: &Orbits,
+    smaller: Examine,
+) -> Option<Order> {
+    let last = chain.levels.last()?;
+    let power = Power::of_element(generators, orbits.of(last.base()), last.generators().next()?)?;
+    let images =
+        Vec::from_iter(generators.iter().map(|g| power.project(g)).filter(|g| !g.is_identity()));
+    Some(&power.order() * &smaller(power.quotient_degree(), &images, Claim::None).order())
 }

@@ -4,6 +4,7 @@
 //! m/2 < p < m - 2, is primitive and holds a p-cycle. By Jordan's theorem it contains the
 //! alternating group. About one element in log m has such a cycle.
 
+use crate::blocks::is_prime;
 use crate::{Order, Perm, Point, SparsePerm, UnionFind, checkpoint};
 
 /// The symmetric or alternating group on a sorted set of points.
@@ -12,10 +13,6 @@ pub(crate) struct Giant {
     pub(crate) degree: usize,
     pub(crate) support: Vec<Point>,
     pub(crate) alternating: bool,
-}
-
-pub(super) fn is_prime(n: usize) -> bool {
-    n > 1 && (2..=n.isqrt()).all(|d| !n.is_multiple_of(d))
 }
 
 /// Whether a cycle of this length proves a group that is transitive on `support` points to be a giant.

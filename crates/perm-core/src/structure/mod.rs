@@ -32,27 +32,38 @@ pub(crate) enum Structure {
     /// The group on the core, from which some orbits that copy others are left out.
     Copied(Arc<Reduction>, Arc<Structure>),
     Tied(Tied<Structure>),
-    Induced(Arc<Induced>),
+    Ordered(Arc<Ordered>),
     Sylow(Sylow),
 }
 
-/// A group that is known by its action on a family of sets. Only its stabilisers need a chain.
+/// A group whose order was proved with no chain. It gets one when it is first needed.
 #[derive(Debug)]
-pub(crate) struct Induced {
-    pub(crate) family: Family,
-    pub(crate) on_family: Structure,
+pub(crate) struct Ordered {
     generators: Vec<Perm>,
+    order: Order,
+    /// A family of sets and the faithful action on it, if that was the proof.
+    pub(crate) family: Option<(Family, Structure)>,
     chain: Lazy<Chain>,
 }
 
-impl Induced {
+impl Ordered {
+    fn new(generators: &[Perm], order: Order, family: Option<(Family, Structure)>) -> Self {
+        Self { generators: generators.to_vec(), order, family, chain: Lazy::default() }
+    }
+
     fn degree(&self) -> usize {
         self.generators[0].degree()
     }
 
     fn chain(&self) -> &Chain {
-        self.chain.get_or_init(|| {
-            Chain::with_order(self.degree(), &self.generators, self.on_family.order())
+        let build = || Chain::with_order(self.degree(), &self.generators, self.order.clone());
+        self.chain.get_or_init(build)
+    }
+
+    fn contains(&self, perm: &Perm) -> bool {
+        perm.with_degree(self.degree()).is_ok_and(|g| match &self.family {
+            Some((family, action)) => family.action(&g).is_some_and(|g| action.contains(&g)),
+            None => self.chain().contains(g),
         })
     }
 }
@@ -65,7 +76,7 @@ impl Structure {
             Self::Product(product) => product.order(Self::order),
             Self::Copied(_, core) => core.order(),
             Self::Tied(tied) => &tied.kernel_order() * &tied.quotient.order(),
-            Self::Induced(induced) => induced.on_family.order(),
+            Self::Ordered(ordered) => ordered.order.clone(),
             Self::Sylow(sylow) => sylow.order(),
         }
     }
@@ -79,7 +90,7 @@ impl Structure {
                 tied.columns.iter().all(|columns| columns.len() < 3) && tied.quotient.is_trivial()
             }
             Self::Copied(_, core) => core.is_trivial(),
-            Self::Induced(_) | Self::Sylow(_) => false,
+            Self::Ordered(_) | Self::Sylow(_) => false,
         }
     }
 
@@ -98,9 +109,7 @@ impl Structure {
                 !perm.moved().any(|point| tied.is_fixed(point))
                     && tied.pieces.project(perm).is_some_and(|q| tied.quotient.contains(&q))
             }
-            Self::Induced(induced) => (perm.with_degree(induced.degree()).ok())
-                .and_then(|g| induced.family.action(&g))
-                .is_some_and(|g| induced.on_family.contains(&g)),
+            Self::Ordered(ordered) => ordered.contains(perm),
         }
     }
 
@@ -124,19 +133,18 @@ impl Structure {
 
     /// Calls `join` on pairs of points until they connect each orbit.
     pub(crate) fn join_orbits(&self, join: &mut dyn FnMut(Point, Point)) {
-        let mut join_all =
-            |degree| Point::all(degree).for_each(|point| join(Point::default(), point));
+        let mut join_all = |generators: &mut dyn Iterator<Item = &Perm>| {
+            for g in generators {
+                checkpoint(g.degree());
+                g.moved().for_each(|point| join(point, g.image(point)));
+            }
+        };
         match self {
             Self::Giant(giant) if giant.base().is_empty() => {}
             Self::Giant(giant) => {
                 giant.support[1..].iter().for_each(|&point| join(giant.support[0], point))
             }
-            Self::Chain(chain) => {
-                for g in chain.generators() {
-                    checkpoint(g.degree());
-                    g.moved().for_each(|point| join(point, g.image(point)));
-                }
-            }
+            Self::Chain(chain) => join_all(&mut chain.generators()),
             Self::Product(Product { layout, factors }) => {
                 for (factor, points) in factors.iter().zip(&layout.points) {
                     factor.join_orbits(&mut |a, b| join(points[a], points[b]));
@@ -149,8 +157,10 @@ impl Structure {
             Self::Copied(reduction, core) => core.join_orbits(&mut |a, b| {
                 reduction.fibre(a).iter().zip(reduction.fibre(b)).for_each(|(&a, &b)| join(a, b))
             }),
-            Self::Induced(induced) => join_all(induced.degree()),
-            Self::Sylow(sylow) => join_all(sylow.degree()),
+            Self::Ordered(ordered) => join_all(&mut ordered.generators.iter()),
+            Self::Sylow(sylow) => {
+                Point::all(sylow.degree()).for_each(|to| join(Point::default(), to))
+            }
         }
     }
 
@@ -159,7 +169,7 @@ impl Structure {
         match self {
             Self::Giant(giant) => Some(giant.generators()),
             Self::Chain(chain) => Some(chain.generators().cloned().collect()),
-            Self::Induced(induced) => Some(induced.generators.clone()),
+            Self::Ordered(ordered) => Some(ordered.generators.clone()),
             Self::Product(_) | Self::Copied(..) | Self::Tied(_) | Self::Sylow(_) => None,
         }
     }
@@ -206,7 +216,7 @@ impl Structure {
     pub(crate) fn chain(&self) -> Chain {
         match self {
             Self::Chain(chain) => chain.clone(),
-            Self::Induced(induced) => induced.chain().clone(),
+            Self::Ordered(ordered) => ordered.chain().clone(),
             Self::Copied(reduction, core) => {
                 let mut chain = Chain::trivial(reduction.degree());
                 core.chain()
@@ -346,7 +356,7 @@ impl Structure {
                 .map(|factor| factor.bytes() / Arc::strong_count(factor) + 8)
                 .sum(),
             Self::Tied(tied) => 16 * tied.columns.len() + tied.quotient.bytes(),
-            Self::Induced(induced) => induced.chain.get().map_or(0, Chain::bytes),
+            Self::Ordered(ordered) => ordered.chain.get().map_or(0, Chain::bytes),
         }
     }
 }

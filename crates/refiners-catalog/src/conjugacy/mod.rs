@@ -84,10 +84,10 @@ impl Conjugacy {
         self
     }
 
-    /// Starts with lean budgets if they suit the groups, and says whether they do.
+    /// Starts with thin budgets if they suit the groups, and says whether they do.
     #[doc(hidden)]
-    pub fn start_lean(&mut self) -> bool {
-        tuning::lean(&self.groups.left.group).map(|lean| self.plan.budgets = lean).is_some()
+    pub fn start_thin(&mut self) -> bool {
+        tuning::thin(&self.groups.left.group).map(|thin| self.plan.budgets = thin).is_some()
     }
 
     /// States that both groups are 2-closed. The whole set of orbital graphs is then pushed,

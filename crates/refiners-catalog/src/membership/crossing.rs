@@ -8,8 +8,7 @@ use partition_refine::{Candidate, Framework, Pair, Refiner, Side, Stack, Step, m
 use perm_core::{Lazy, Perm, Point, checkpoint};
 use std::sync::Arc;
 
-use super::{Membership, harmonic};
-
+use super::Membership;
 use crate::preserved::designs::tagged_sets;
 use crate::tuning;
 
@@ -46,13 +45,9 @@ impl Crossing {
             let both =
                 design(&self.both[0]).and_then(|first| Some((first, design(&self.both[1])?)));
             let degree = self.both[0].group.group().degree();
-            let shifted = self.both.each_ref().map(|own| (&own.group, &own.shifts[side]));
-            let (shortcut, colours) = match both {
-                Some((first, second)) => (tuning::CROSSED_DESIGNS, cross(degree, &first, &second)),
-                None if !tuning::HARMONIC_PAIRS.is_on() => return Vec::new(),
-                None => (tuning::HARMONIC_PAIRS, harmonic::cross(shifted).unwrap_or_default()),
-            };
-            shortcut.count(colours.windows(2).any(|pair| pair[0] != pair[1]));
+            let colours =
+                both.map(|(first, second)| cross(degree, &first, &second)).unwrap_or_default();
+            tuning::CROSSED_DESIGNS.count(colours.windows(2).any(|pair| pair[0] != pair[1]));
             colours
         })
     }

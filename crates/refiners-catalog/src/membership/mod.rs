@@ -7,7 +7,6 @@
 
 pub(crate) mod crossing;
 mod deferred;
-mod harmonic;
 mod orbital_graphs;
 mod prepared;
 pub(crate) mod restricted;
@@ -81,14 +80,14 @@ impl Membership {
         self
     }
 
-    /// Starts with lean budgets if they suit the group, and says whether they do.
+    /// Starts with thin budgets if they suit the group, and says whether they do.
     #[doc(hidden)]
-    pub fn start_lean(&mut self) -> bool {
+    pub fn start_thin(&mut self) -> bool {
         let is_plain = || {
             self.group.family(self.budgets).is_none() && !self.group.is_told_by_orbits(self.budgets)
         };
-        let lean = tuning::lean(self.group.group()).filter(|_| is_plain());
-        lean.map(|lean| self.budgets = lean).is_some()
+        let thin = tuning::thin(self.group.group()).filter(|_| is_plain());
+        thin.map(|thin| self.budgets = thin).is_some()
     }
 
     fn family<S: TakesExtended>(&self) -> Option<&Family> {

@@ -180,6 +180,12 @@ impl Object {
         if let Kind::Points(_, points) = &self.0 { Some(points) } else { None }
     }
 
+    /// The members, if this is a list of other things than points. O(1).
+    #[doc(hidden)]
+    pub fn as_list(&self) -> Option<&[Self]> {
+        if let Kind::Nested(Shape::List, members) = &self.0 { Some(&members.items) } else { None }
+    }
+
     /// The group, if this is one. Unlike [`view`](Self::view), it never copies a collection.
     #[doc(hidden)]
     pub fn as_group(&self) -> Option<&Group> {

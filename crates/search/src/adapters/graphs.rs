@@ -25,7 +25,7 @@ use petgraph::EdgeType;
 use petgraph::graph::{DefaultIx, Graph, IndexType, NodeIndex};
 use petgraph::visit::EdgeRef;
 
-use crate::images::label;
+use crate::canonical::label;
 use crate::{Error, Problem};
 
 /// The automorphism group of a graph, acting on its nodes.

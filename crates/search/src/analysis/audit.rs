@@ -19,7 +19,7 @@ use partition_refine::algebra::Concat;
 use partition_refine::{Refiner, Side, TraceMode};
 use perm_core::{Coset, Group, Order, Perm, Point, Stopped};
 
-use crate::tree::{Guide, Node, Settings, squashed};
+use crate::walk::{Guide, Node, Settings, squashed};
 use crate::{Error, Problem, name_extras};
 
 /// Up to this degree, every solution is tried with every list of points.

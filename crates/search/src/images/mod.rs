@@ -1,27 +1,21 @@
 //! Canonical and minimal images.
 
-mod labelling;
 mod minimal;
 #[cfg(test)]
 mod pins;
-mod scheme;
 mod small;
 
-pub use labelling::name_extras;
-pub(crate) use labelling::{folded, label};
 use partition_refine::algebra::Concat;
 use partition_refine::{Pair, Refiner, Side};
 use perm_core::{Group, Limits, Perm, Point};
 use refiners_catalog::{Membership, Object, PreparedGroup, Transporter, View};
-pub use scheme::Scheme;
-use scheme::{Definition, ERMINE_1};
-
 pub use small::{SmallGraph, SmallImages};
 
-use crate::problem::locality::{conjugate_back, renumbering};
-use crate::problem::support::Supports;
-use crate::tree::Settings;
-use crate::{Error, Problem, Progress, Statistics, tuning};
+use crate::canonical::{Definition, ERMINE_1};
+use crate::reduce::locality::{conjugate_back, renumbering};
+use crate::reduce::support::Supports;
+use crate::walk::Settings;
+use crate::{Error, Problem, Progress, Scheme, Statistics, tuning};
 
 /// The chosen object of an orbit.
 #[derive(Clone, Debug)]
@@ -171,8 +165,9 @@ impl Images {
                 let refiners =
                     Concat::new().then(transporter(degree, &small)?).then(refiner.clone());
                 let (object, g, group) =
-                    self.definition
-                        .search(degree, &refiners, &settings, |leaf| image(refiner.to_least(leaf)));
+                    self.definition.search(degree, &refiners, &settings, None, |leaf| {
+                        image(refiner.to_least(leaf))
+                    });
                 ((object, g, refiner.extend_group(&group)), false)
             }
             None => {
@@ -180,9 +175,15 @@ impl Images {
                 let refiners = Concat::new()
                     .then(transporter(degree, object)?)
                     .then(Membership::group(degree, group)?.under(budgets));
-                let found = self
-                    .definition
-                    .search(degree, &refiners, &settings, |leaf| image(group.to_least_image(leaf)));
+                let planned = || {
+                    self.stabiliser(object, &Progress::default())
+                        .map_err(Error::raise_if_stopped)
+                        .expect("it has refiners")
+                };
+                let planned = (!refiners.is_perfect()).then_some(&planned as _);
+                let found = self.definition.search(degree, &refiners, &settings, planned, |leaf| {
+                    image(group.to_least_image(leaf))
+                });
                 (found, refiners.is_perfect())
             }
         };

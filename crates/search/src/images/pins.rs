@@ -7,7 +7,7 @@ mod cases;
 use itertools::Itertools;
 
 use super::Images;
-use super::scheme::{Definition, ERMINE_1, FAST_1};
+use crate::canonical::{Definition, ERMINE_1, FAST_1};
 
 /// Each field with its value lowered (`-`), raised (`+`) and gone (`0`). A small value moves by one,
 /// and any other by a factor of two.

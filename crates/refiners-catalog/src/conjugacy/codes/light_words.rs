@@ -10,10 +10,10 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use itertools::Itertools;
-use perm_core::checkpoint;
+use perm_core::{PrimeField, checkpoint};
 use rustc_hash::FxHashSet;
 
-use crate::prime_field::{PrimeField, Word};
+pub(super) type Word = Vec<u8>;
 
 /// Words are padded to this while they are combined, so that comparing them needs no tail loop.
 const LANES: usize = 16;

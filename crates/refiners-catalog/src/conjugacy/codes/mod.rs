@@ -6,12 +6,12 @@
 
 mod light_words;
 
-use crate::prime_field::{PrimeField, Word};
 use extended_graph::{Encoder, ExtendedGraph};
 use itertools::Itertools;
 use light_words::Span;
-use perm_core::{Group, Point};
+use perm_core::{Group, Point, PrimeField};
 
+use self::light_words::Word;
 use crate::Budgets;
 
 struct Code {

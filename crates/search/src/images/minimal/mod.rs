@@ -55,7 +55,7 @@ pub(super) fn best_ordering<T: Default>(
                     images.into_iter().zip(set.iter().copied()).sorted_unstable().unzip();
                 return (!stop_early || image == set).then_some(ordering);
             }
-            turn = turn.saturating_mul(tuning::TURN_GROWTH.get());
+            turn = turn.saturating_mul(tuning::LADDER_GROWTH.get());
         }
         let (depth, matched) =
             (branch.depth(), pattern.as_ref().map_or(0, |pattern| pattern.steps.len()));

@@ -9,8 +9,8 @@ use digraph_refine::{Digraph, DigraphStack, TakesDigraphs};
 use partition_refine::{Partition, Saved, Stack, mix};
 
 use super::graph::{MOST, Numbering, SmallGraph};
-use crate::images::scheme::ERMINE_1;
-use crate::tree::Splitter;
+use crate::canonical::ERMINE_1;
+use crate::walk::Splitter;
 
 #[derive(Clone, Debug)]
 pub(super) struct FirstLeaf {

@@ -10,8 +10,7 @@ use perm_core::Perm;
 
 use self::fast::Search;
 use self::first_leaf::FirstLeaf;
-use super::scheme::Scheme;
-use crate::tuning;
+use crate::{Scheme, tuning};
 
 /// The workspace for one graph after another. The images are those of [`Images`](super::Images).
 #[derive(Clone, Debug)]
