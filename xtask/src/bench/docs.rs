@@ -12,7 +12,7 @@ use super::report::{Report, times};
 use super::stress::Stress;
 use super::suite::Suite;
 
-fn fill(file: &str, sections: &[(&str, &str)]) -> Result<()> {
+pub(super) fn fill(file: &str, sections: &[(&str, &str)]) -> Result<()> {
     let path = crate::root().join(file);
     let mut page = fs::read_to_string(&path)?;
     for (name, text) in sections {
@@ -79,6 +79,16 @@ fn write_suite(name: &str, suite: Suite, report: &Report<'_>, stress: &Stress) -
     sections.iter().try_for_each(|(part, text)| {
         fill("docs/performance.md", &[(&format!("{name} {part}"), text)])
     })
+}
+
+pub(super) fn write_drawn(suite: Suite, report: &Report<'_>) -> Result<()> {
+    let sections = [
+        ("drawn setting", &setting(report)?[..]),
+        ("drawn targets", &suite.targets(report, &Stress::default())),
+        ("drawn families", &report.families()),
+        ("drawn losses", &report.losses()),
+    ];
+    fill("docs/performance.md", &sections)
 }
 
 pub(super) fn write_graphs(report: &Report<'_>, stress: &Stress) -> Result<()> {

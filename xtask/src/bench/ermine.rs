@@ -72,17 +72,18 @@ impl Ermine {
     }
 
     /// A run that is checked only as a peer's is.
-    pub(super) fn time(&self, case: &Case, limit: Duration) -> Result<Run> {
+    pub(super) fn time(&self, case: &Case, flags: &[&str], limit: Duration) -> Result<Run> {
         let run = |(seconds, answer): (f64, Value)| {
             let agrees = answer["status"] == if case.expect.empty { "empty" } else { "solved" }
                 && case.expect.order.as_ref().is_none_or(|order| answer["order"] == **order);
             Run {
                 seconds: Some(seconds),
                 fault: (!agrees).then(|| "its answer differs".to_owned()),
+                order: answer["order"].as_str().map(str::to_owned),
                 ..Run::default()
             }
         };
-        Ok(self.answer(case, &[], limit)?.map(run).unwrap_or_default())
+        Ok(self.answer(case, flags, limit)?.map(run).unwrap_or_default())
     }
 
     /// A run with its memory, and its answer checked in full.

@@ -2,6 +2,7 @@
 
 mod cases;
 mod docs;
+mod drawn;
 mod ermine;
 mod frameworks;
 mod front_ends;
@@ -13,9 +14,11 @@ mod peers;
 mod plot;
 mod process;
 mod report;
+mod steady;
 mod stress;
 mod suite;
 mod verify;
+mod without;
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -32,8 +35,8 @@ use suite::{Name, Suite};
 
 const ERMINE: &str = "Ermine";
 /// The release that is compared with, and its commit.
-const RELEASE_NAME: &str = "0.1.0";
-const RELEASE: &str = "18a9eb1";
+const RELEASE_NAME: &str = "0.1.1";
+const RELEASE: &str = "077324f";
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -52,7 +55,7 @@ pub(crate) struct Args {
     /// Run no peer, and not the last release
     #[arg(long)]
     no_peers: bool,
-    /// Take the times of the peers and the last release from the last run on this machine, where it has them
+    /// Take the times of the peers from the last run on this machine, where it has them
     #[arg(long)]
     reuse_peers: bool,
     /// First install GAP and Python's peers (with pip, under target/) and nauty and bliss (with apt-get)
@@ -61,6 +64,12 @@ pub(crate) struct Args {
     /// Only compare the four frameworks
     #[arg(long)]
     frameworks: bool,
+    /// Only say which cases miss these shortcuts, each switched off in turn; `all` is every one
+    #[arg(long, value_name = "NAME", value_delimiter = ',', conflicts_with_all = ["quick", "frameworks"])]
+    without: Vec<String>,
+    /// The seed of the drawn groups, and of the disguises of the hard cases
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u64,
     /// Save Ermine's times under this name
     #[arg(long, value_name = "NAME")]
     save_baseline: Option<String>,
@@ -70,6 +79,12 @@ pub(crate) struct Args {
     /// Write the figures into docs/performance.md and the README
     #[arg(long, conflicts_with_all = ["family", "quick", "no_peers", "frameworks"])]
     write_docs: bool,
+}
+
+impl Args {
+    fn wants(&self, case: &Case) -> bool {
+        self.family.is_empty() || self.family.iter().any(|start| case.id.starts_with(start))
+    }
 }
 
 /// How one tool did on one case.
@@ -163,18 +178,19 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     if args.install_peers {
         peers::install()?;
     }
+    if !args.without.is_empty() {
+        return without::run(args);
+    }
     let names = match args.suite {
         Some(name) => vec![name],
         None if args.quick || args.frameworks => vec![Name::First],
-        None if !args.family.is_empty() => vec![Name::First, Name::Hard, Name::Graphs],
+        None if !args.family.is_empty() => vec![Name::First, Name::Hard, Name::Graphs, Name::Drawn],
         None => <Name as clap::ValueEnum>::value_variants().to_vec(),
     };
     let (ermine, mut matched) = (Ermine::build()?, args.family.is_empty());
     let mut listed = |suite: Suite| {
         let mut cases = suite.cases()?;
-        cases.retain(|case| {
-            args.family.is_empty() || args.family.iter().any(|start| case.id.starts_with(start))
-        });
+        cases.retain(|case| args.wants(case));
         matched |= !cases.is_empty();
         if cases.is_empty() { Ok(()) } else { run_suite(args, suite, &ermine, cases) }
     };
@@ -182,6 +198,8 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         Name::First => listed(Suite::First),
         Name::Hard => listed(Suite::Hard),
         Name::Graphs => listed(Suite::Graphs),
+        Name::Drawn => listed(Suite::Drawn(args.seed)),
+        Name::Steady => steady::run(args, &ermine),
         Name::Orbits => orbits::run(args, &ermine),
         Name::Python => front_ends::python::run(args),
         Name::Gap => front_ends::gap::run(args, &ermine),
@@ -206,9 +224,9 @@ fn run_suite(args: &Args, suite: Suite, ermine: &Ermine, mut cases: Vec<Case>) -
     let release = if args.no_peers || args.quick { None } else { Ermine::release()? };
     let (mut checker, mut beside) = (verify::Checker::default(), Runs::new());
     let ours = each(ERMINE, &Vec::from_iter(&cases), |case| {
-        // On small problems the two are close, and the machine's speed drifts, so they take turns.
-        if let Some(release) = release.as_ref().filter(|_| suite == Suite::First) {
-            beside.insert(case.id.clone(), release.time(case, limit)?);
+        // The two are often close, and the machine's speed drifts, so they take turns.
+        if let Some(release) = &release {
+            beside.insert(case.id.clone(), release.time(case, suite.flags(), limit)?);
         }
         ermine.measure(case, suite.flags(), limit, &mut checker).map(Some)
     })?;
@@ -226,23 +244,18 @@ fn run_suite(args: &Args, suite: Suite, ermine: &Ermine, mut cases: Vec<Case>) -
     } else {
         peers::measure(suite, &given, limit, args.reuse_peers)?
     };
-    let key = suite.key(&format!("release-{}", limit.as_secs_f64()));
-    let time = |release: &Ermine| match suite {
-        Suite::First => Ok(beside),
-        Suite::Hard | Suite::Graphs => {
-            each_saved(RELEASE_NAME, &key, args.reuse_peers, &cases, |case| {
-                release.time(case, limit).map(Some)
-            })
-        }
-    };
+    for (id, run) in &mut beside {
+        let differs = run.order.as_ref().zip(ours[id].order.as_ref()).is_some_and(|(a, b)| a != b);
+        run.fault = run.fault.take().or(differs.then(|| "its answer differs".to_owned()));
+    }
     let report = Report {
         cases: &cases,
         ours,
         peers,
-        release: release.as_ref().map(time).transpose()?,
+        release: release.is_some().then_some(beside),
         limit: limit.as_secs_f64(),
     };
-    println!("{suite:?} suite\n\n{}\n{}", report.families(), report.losses());
+    println!("{} suite\n\n{}\n{}", suite.name(), report.families(), report.losses());
     if let Some(baseline) = baseline {
         println!("{}", report.against(&baseline));
     }
@@ -258,6 +271,7 @@ fn run_suite(args: &Args, suite: Suite, ermine: &Ermine, mut cases: Vec<Case>) -
             docs::write_first(&report, &stress, &frameworks::compare(ermine, &cases, None)?)?
         }
         Suite::Hard => docs::write_hard(&report, &stress)?,
+        Suite::Drawn(_) => docs::write_drawn(suite, &report)?,
         Suite::Graphs => docs::write_graphs(&report, &stress)?,
     }
     let wrong: Vec<String> = report

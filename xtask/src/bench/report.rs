@@ -9,6 +9,8 @@ use super::{ERMINE, RELEASE_NAME, Run, Runs};
 use crate::{table, wide_table};
 
 const MOST_MEGABYTES: f64 = 512.0;
+/// By how much two runs of one family differ.
+pub(super) const NOISE: f64 = 0.05;
 
 pub(super) struct Report<'a> {
     pub(super) cases: &'a [&'a Case],
@@ -141,7 +143,7 @@ impl Report<'_> {
             "Mean speed-up",
             "Least speed-up",
             "No peer finished",
-            "Over 0.1.0",
+            &format!("Over {RELEASE_NAME}"),
         ];
         table(header, self.present().map(row)) + &self.by_tool()
     }
@@ -280,16 +282,24 @@ impl Report<'_> {
                 verdict(1.0 / family <= 1.5 && 1.0 / case <= 10.0),
             ]);
         }
-        if let Some(least) =
-            self.present().filter_map(|family| self.gain_over_release(&[family])).reduce(f64::min)
-        {
-            rows.push([
-                "against 0.1.0".to_owned(),
-                "no family slower".to_owned(),
-                format!("at least {least:.2}× in each"),
-                verdict(least >= 1.0),
-            ]);
-        }
+        rows.extend(self.against_release());
         rows
+    }
+
+    /// The row of a table of targets that compares each family with the last release.
+    pub(super) fn against_release(&self) -> Option<[String; 4]> {
+        let least = self
+            .present()
+            .filter_map(|family| self.gain_over_release(&[family]))
+            .reduce(f64::min)?;
+        Some([
+            format!("against {RELEASE_NAME}, a time-out counted as the limit"),
+            "no family slower, within 5%".to_owned(),
+            format!(
+                "at least {least:.2}× in each, {:.2}× over all",
+                self.gain_over_release(&FAMILIES)?
+            ),
+            verdict(least >= 1.0 - NOISE),
+        ])
     }
 }

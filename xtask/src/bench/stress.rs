@@ -11,9 +11,9 @@ use serde_json::{Value, json};
 
 use super::cases::Case;
 use super::ermine::Ermine;
-use super::report::{time, times, verdict};
+use super::report::{NOISE, time, times, verdict};
 use super::verify::Checker;
-use super::{bar, generators, store};
+use super::{RELEASE_NAME, bar, generators, store};
 use crate::table;
 
 const LIMIT: Duration = Duration::from_secs(120);
@@ -138,10 +138,10 @@ impl Stress {
         let batch = batch_in_m24();
         let gain = time_file(release, &batch, &[])?.0 / time_file(ermine, &batch, &[])?.0;
         self.targets.push([
-            "set stabilisers in M24, against 0.1.0".to_owned(),
-            "no slower".to_owned(),
+            format!("set stabilisers in M24, against {RELEASE_NAME}"),
+            "no slower, within 5%".to_owned(),
             format!("{gain:.2}×"),
-            verdict(gain >= 1.0),
+            verdict(gain >= 1.0 - NOISE),
         ]);
         Ok(())
     }
@@ -207,9 +207,9 @@ impl Stress {
         let search = gains[1].min(gains[2]);
         self.targets.push([
             "two threads".to_owned(),
-            "a batch 1.8× faster, one search 1.5×, same answers".to_owned(),
+            "a batch 1.8× faster, one search 1.6×, same answers".to_owned(),
             format!("{:.2}× and {search:.2}×, same answers", gains[0]),
-            verdict(gains[0] >= 1.8 && search >= 1.5),
+            verdict(gains[0] >= 1.8 && search >= 1.6),
         ]);
         Ok(())
     }

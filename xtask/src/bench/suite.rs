@@ -6,7 +6,7 @@ use super::cases::{self, Case};
 use super::ermine::Ermine;
 use super::report::Report;
 use super::stress::{self, Stress};
-use super::{graphs, hard};
+use super::{drawn, graphs, hard};
 use crate::table;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -17,6 +17,10 @@ pub(super) enum Name {
     Hard,
     /// Hard graphs and designs, and their labelling
     Graphs,
+    /// Groups composed at random, from the seed
+    Drawn,
+    /// The hard cases again, after changes that add no difficulty
+    Steady,
     /// Classifications of subsets
     Orbits,
     /// The GAP package
@@ -31,14 +35,25 @@ pub(super) enum Suite {
     First,
     Hard,
     Graphs,
+    Drawn(u64),
 }
 
 impl Suite {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::First => "first",
+            Self::Hard => "hard",
+            Self::Graphs => "graphs",
+            Self::Drawn(_) => "drawn",
+        }
+    }
+
     pub(super) fn cases(self) -> Result<Vec<Case>> {
         match self {
             Self::First => cases::first_suite(),
             Self::Hard => hard::cases(),
             Self::Graphs => graphs::cases(),
+            Self::Drawn(seed) => drawn::cases(seed),
         }
     }
 
@@ -46,15 +61,15 @@ impl Suite {
     pub(super) fn key(self, name: &str) -> String {
         match self {
             Self::First => name.to_owned(),
-            Self::Hard => format!("hard-{name}"),
-            Self::Graphs => format!("graphs-{name}"),
+            Self::Hard | Self::Graphs => format!("{}-{name}", self.name()),
+            Self::Drawn(seed) => format!("drawn-{seed}-{name}"),
         }
     }
 
     pub(super) fn flags(self) -> &'static [&'static str] {
         match self {
             Self::First => &[],
-            Self::Hard | Self::Graphs => hard::FLAGS,
+            Self::Hard | Self::Graphs | Self::Drawn(_) => hard::FLAGS,
         }
     }
 
@@ -63,6 +78,7 @@ impl Suite {
             Self::First => stress::run(ermine, release),
             Self::Hard => hard::stress(ermine),
             Self::Graphs => graphs::stress(ermine, self.flags()),
+            Self::Drawn(_) => Ok(Stress::default()),
         }
     }
 
@@ -71,6 +87,7 @@ impl Suite {
             Self::First => report.targets(),
             Self::Hard => hard::targets(report),
             Self::Graphs => graphs::targets(report),
+            Self::Drawn(_) => drawn::targets(report),
         };
         table(
             ["What", "Target", "Measured", ""],

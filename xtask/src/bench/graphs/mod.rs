@@ -21,7 +21,7 @@ pub(super) use streams::gtool;
 use super::cases::{Case, Expect};
 use super::ermine::Ermine;
 use super::generators::{Generated, cubic, hypercube, torus};
-use super::report::{Report, geometric_mean, times, verdict};
+use super::report::{Report, geometric_mean, time, times, verdict};
 use super::stress::Stress;
 use super::verify::Checker;
 
@@ -153,9 +153,9 @@ pub(super) fn stress(ermine: &Ermine, flags: &[&str]) -> Result<Stress> {
     let least = stress.on_two_threads(ermine, flags, work)?.into_iter().fold(f64::MAX, f64::min);
     stress.targets.push([
         "two threads".to_owned(),
-        "1.5× faster, same answers".to_owned(),
+        "1.6× faster, same answers".to_owned(),
         format!("at least {least:.2}×, same answers"),
-        verdict(least >= 1.5),
+        verdict(least >= 1.6),
     ]);
     Ok(stress)
 }
@@ -178,6 +178,16 @@ pub(super) fn targets(report: &Report<'_>) -> Vec<[String; 4]> {
                 times(Some(1.0 / case))
             ),
             verdict(mean >= 2.0 && family >= 1.0 && 3.0 * case >= 1.0),
+        ]);
+    }
+    rows.extend(report.against_release());
+    if let Some(run) = report.ours.get("graph/andre-plane-49") {
+        let seconds = run.solved().unwrap_or(report.limit);
+        rows.push([
+            "André's plane of order 49".to_owned(),
+            "under 1 s".to_owned(),
+            time(seconds),
+            verdict(seconds < 1.0),
         ]);
     }
     let ratio = |name| {

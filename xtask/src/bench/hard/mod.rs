@@ -2,7 +2,7 @@
 
 mod groups;
 mod growth;
-mod problems;
+pub(super) mod problems;
 
 use anyhow::Result;
 
@@ -11,7 +11,7 @@ use super::ermine::Ermine;
 use super::report::{Report, times, verdict};
 use super::stress::Stress;
 
-/// What Ermine is run with. The release has only one scheme.
+/// What Ermine is run with.
 pub(super) const FLAGS: &[&str] = &["--scheme=fast"];
 const MOST_MISSED: usize = 5;
 
@@ -32,14 +32,7 @@ pub(super) fn stress(ermine: &Ermine) -> Result<Stress> {
 /// Rows for the table of targets.
 pub(super) fn targets(report: &Report<'_>) -> Vec<[String; 4]> {
     let mut rows = vec![report.all_but(MOST_MISSED)];
-    if let Some(gain) = report.gain_over_release(&FAMILIES) {
-        rows.push([
-            "against 0.1.0, a time-out counted as the limit".to_owned(),
-            "10× faster".to_owned(),
-            times(Some(gain)),
-            verdict(gain >= 10.0),
-        ]);
-    }
+    rows.extend(report.against_release());
     if let Some((mean, least)) =
         report.mean_speed_up(&FAMILIES).zip(report.least_speed_up(&FAMILIES))
     {

@@ -15,7 +15,7 @@ fn text(degree: usize, object: impl Into<Object>) -> String {
 }
 
 /// The same for a group. No chain is built, and its generators stay sparse.
-fn group_text(group: &Group) -> String {
+pub(in crate::bench) fn group_text(group: &Group) -> String {
     let shuffle = Perm::random(group.degree(), 1);
     let moves = |g: &search::perm_core::SparsePerm| {
         g.moves().iter().map(|&(a, b)| (shuffle.image(a), shuffle.image(b))).collect_vec()
@@ -27,7 +27,12 @@ fn group_text(group: &Group) -> String {
     format!("Group({})", shuffled.format(","))
 }
 
-fn case(id: &str, degree: usize, constraints: &Value, order: Option<&Order>) -> Case {
+pub(in crate::bench) fn case(
+    id: &str,
+    degree: usize,
+    constraints: &Value,
+    order: Option<&Order>,
+) -> Case {
     let problem = json!({"id": id, "degree": degree, "constraints": constraints});
     Case::new(&problem, Expect { order: order.map(Order::to_string), ..Expect::default() })
 }
@@ -41,7 +46,7 @@ pub(super) fn order(name: &str, group: &Group) -> Case {
     )
 }
 
-pub(super) fn stabiliser(
+pub(in crate::bench) fn stabiliser(
     id: &str,
     group: &Group,
     object: impl Into<Object>,
@@ -74,7 +79,7 @@ pub(super) fn two_closure(name: &str, group: &Group, order: &Order) -> Case {
 }
 
 /// Maps an object to its image under a random element.
-fn transport(id: &str, group: &Group, object: &Object) -> Case {
+pub(in crate::bench) fn transport(id: &str, group: &Group, object: &Object) -> Case {
     let (degree, image) = (group.degree(), object.act(&random(group, 2)));
     let constraints = json!([{"in": group_text(group)}, {"transport": [text(degree, object.clone()), text(degree, image)]}]);
     Case::new(
@@ -92,7 +97,7 @@ pub(super) fn canonical(name: &str, group: &Group, object: &Object) -> [Case; 2]
     })
 }
 
-fn random(group: &Group, seed: u64) -> Perm {
+pub(in crate::bench) fn random(group: &Group, seed: u64) -> Perm {
     group.random_elements(seed).next().unwrap_or_default()
 }
 
@@ -114,7 +119,7 @@ fn element(group: &Group, order: usize, seed: u64) -> Perm {
     group.random_elements(seed).find_map(power).unwrap_or_default()
 }
 
-pub(super) fn subset(group: &Group, size: usize) -> Object {
+pub(in crate::bench) fn subset(group: &Group, size: usize) -> Object {
     Object::set(Perm::random(group.degree(), 2).images()[..size].iter().copied())
 }
 

@@ -8,17 +8,17 @@ use serde_json::json;
 
 use super::super::cases::first_suite;
 
-pub(super) struct Case {
-    pub(super) name: &'static str,
-    pub(super) group: Group,
-    pub(super) size: usize,
+pub(in crate::bench) struct Case {
+    pub(in crate::bench) name: &'static str,
+    pub(in crate::bench) group: Group,
+    pub(in crate::bench) size: usize,
     /// One set, or none if it is empty.
-    pub(super) avoid: &'static [usize],
-    pub(super) count: u64,
+    pub(in crate::bench) avoid: &'static [usize],
+    pub(in crate::bench) count: u64,
 }
 
 impl Case {
-    pub(super) fn line(&self, part: &str) -> String {
+    pub(in crate::bench) fn line(&self, part: &str) -> String {
         let Self { group, size, avoid, .. } = self;
         let constraints = [json!({"in": group.to_string()})];
         json!({"find": "orbits", "size": size, "avoid": avoid, "part": part, "constraints": constraints}).to_string() + "\n"
@@ -32,7 +32,7 @@ fn of_maps(degree: usize, maps: &[&dyn Fn(&usize) -> usize]) -> Result<Group> {
     Ok(Group::new(degree, generators.context("a map is no permutation")?)?)
 }
 
-pub(super) fn cases() -> Result<Vec<Case>> {
+pub(in crate::bench) fn cases() -> Result<Vec<Case>> {
     let on = |points, size| on_sets(&Group::symmetric(points), size);
     let swap = |at: usize| at ^ usize::from(at < 2);
     let grid = of_maps(

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 use cases::Case;
+pub(super) use cases::cases;
 use serde_json::Value;
 
 use super::ermine::Ermine;
@@ -57,7 +58,7 @@ fn orderly(cases: &[Case], reuse: bool) -> Result<(Vec<Option<f64>>, Option<Stri
 }
 
 pub(super) fn run(args: &Args, ermine: &Ermine) -> Result<()> {
-    let cases = cases::cases()?;
+    let cases = cases()?;
     let (theirs, version) = if args.no_peers {
         (vec![None; cases.len()], None)
     } else {
