@@ -1,5 +1,7 @@
 //! Answering one question, with progress, limits and Ctrl-C, and printing the answer.
 
+use std::sync::Arc;
+
 use problem_io::{Constraint, Error, Goal, Options, Reply, Solver};
 use search::{Limits, Progress};
 
@@ -29,19 +31,24 @@ pub(crate) fn answer(
     read: impl FnOnce(&mut Reader<'_>) -> Asked,
 ) -> (Reply, usize) {
     let shown = options.progress.insert(Progress::new()).clone();
+    options.fast_is_quick = progress::is_shown().then(Arc::default);
     let solver = Solver::new(options);
-    let (mut degree, mut busy) = (0, None);
+    let (mut degree, mut busy, mut warned) = (0, None, 0);
     let question = || {
         let _watch = watchdog::Watch::new(solver.options().timeout);
         let mut reader = Reader::new(context, solver.options())?;
         let (goal, constraint) = read(&mut reader)?;
         degree = reader.degree();
         busy = Some(interrupt::Busy::new());
-        Ok(reader.question(goal, constraint))
+        let question = reader.question(goal, constraint);
+        warned = question.warnings.len();
+        Ok(question)
     };
-    let reply = progress::search(&shown, || solver.answer(question));
+    let fast_is_quick = solver.options().fast_is_quick.as_deref();
+    let reply = progress::search(&shown, fast_is_quick, || solver.answer(question));
     // Printing an order of millions of digits is slow, and Ctrl-C then ends the program at once.
     drop(busy);
+    reply.warnings.iter().skip(warned).for_each(|warning| output::warn(warning));
     (reply, degree)
 }
 

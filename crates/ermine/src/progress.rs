@@ -1,6 +1,7 @@
 //! Progress on standard error: only on a terminal, and only after the first second.
 
 use std::io::{self, IsTerminal};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
@@ -44,15 +45,21 @@ fn ticking<T>(bar: &ProgressBar, update: impl Fn() + Sync, work: impl FnOnce() -
     })
 }
 
-/// Shows the time, the nodes and the order found so far.
-pub(crate) fn search<T>(progress: &Progress, work: impl FnOnce() -> T) -> T {
+/// Shows the time, the nodes and the order found so far, and whether another scheme is quicker.
+pub(crate) fn search<T>(
+    progress: &Progress,
+    fast_is_quick: Option<&AtomicBool>,
+    work: impl FnOnce() -> T,
+) -> T {
     let bar = hidden(None, "{spinner} {elapsed_precise}  {wide_msg}");
     let update = || {
         let order = progress.order();
         let order = order
             .to_u64()
             .map_or_else(|| format!("2^{}", order.bits() - 1), |order| order.to_string());
-        bar.set_message(format!("{} nodes, order at least {order}", progress.nodes()));
+        let is_quick = fast_is_quick.is_some_and(|is_quick| is_quick.load(Ordering::Relaxed));
+        let hint = if is_quick { "; --scheme fast is quick here" } else { "" };
+        bar.set_message(format!("{} nodes, order at least {order}{hint}", progress.nodes()));
     };
     showing(&bar, update, work)
 }

@@ -22,13 +22,6 @@ pub(crate) fn joining(degree: usize, generators: &[Perm], a: Point, b: Point) ->
     classes.into()
 }
 
-/// What `generators` do to the numbered blocks.
-pub(crate) fn action(generators: &[Perm], blocks: &Orbits) -> Vec<Perm> {
-    let image = |g: &Perm, block: &[Point]| Point::from_index(blocks.number(g.image(block[0])));
-    let on_blocks = |g| Perm::trusted(blocks.iter().map(|block| image(g, block)));
-    generators.iter().map(on_blocks).collect()
-}
-
 /// A block system of a transitive group, in which each block is numbered as the first is.
 pub(crate) struct Framed {
     pub(crate) size: usize,
@@ -86,6 +79,17 @@ impl Framed {
             start += size;
         }
         Self { size, points, local }
+    }
+
+    /// What `generators` do to the blocks.
+    pub(crate) fn action(&self, generators: &[Perm]) -> Vec<Perm> {
+        let places = Perm::trusted(self.points.iter().copied()).inverse();
+        let block = |point| Point::from_index(places.image(point).index() / self.size);
+        let firsts = || self.points.iter().step_by(self.size);
+        generators
+            .iter()
+            .map(|g| Perm::trusted(firsts().map(|&first| block(g.image(first)))))
+            .collect()
     }
 }
 

@@ -32,8 +32,6 @@ crate::tunable! {
         NEAR_MISS: usize = 4, or 0..=16;
         /// Below this base length, verification is cheaper than working out a bound.
         LONG_BASE: usize = 8, or 2..=8;
-        /// How many suborbits, smallest first, are tried as seeds of a block system.
-        BLOCK_SEEDS: usize = 4, or 0..=6;
         /// How many times its estimate a proof by double cosets is taken to cost.
         SUBORBIT_COST: u64 = 1, or 0..=256;
         /// A plan of verification with no more edges than this is not worth improving.
@@ -57,6 +55,8 @@ crate::tunable! {
         BLOCK_TRIES: usize = 10, or 0..=10;
         /// The most orbits and blocks between which ties are looked for.
         MOST_PIECES: usize = 2048, or 1..=32;
+        /// How many suborbits, smallest first, are tried as the neighbours from which a family is guessed.
+        FAMILY_SEEDS: usize = 4, or 0..=6;
         /// A guess at a set of a family is final once this many neighbours have added nothing to it.
         SETTLED_STAR: usize = 3, or 1..=4;
         /// A regular normal subgroup is sought if a stabiliser has at most this many elements for each point,
@@ -130,8 +130,6 @@ crate::tunable! {
         AFFINE_BOUND;
         /// or of the product of the actions on the orbits,
         PRODUCT_BOUND;
-        /// or on two block systems that cross,
-        GRID_BOUND;
         /// or of a wreath product,
         WREATH_BOUND;
         /// or at an order that is known.

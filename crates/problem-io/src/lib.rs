@@ -15,6 +15,7 @@ mod explain;
 pub mod formats;
 mod gap;
 pub mod graph_files;
+mod hint;
 mod json;
 mod kept_groups;
 mod label;

@@ -1,5 +1,7 @@
 //! What holds for every problem.
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use search::{Approximator, CancelHandle, Framework, Limits, Progress, Scheme};
@@ -31,6 +33,9 @@ pub struct Options {
     pub cancel: CancelHandle,
     /// Shows the running search. Use it only when problems are solved one at a time.
     pub progress: Option<Progress>,
+    /// Is set during a slow canonical search that `fast` would make quick. That takes a thread.
+    #[doc(hidden)]
+    pub fast_is_quick: Option<Arc<AtomicBool>>,
 }
 
 impl Default for Options {
@@ -48,6 +53,7 @@ impl Default for Options {
             orbits: false,
             cancel,
             progress,
+            fast_is_quick: None,
         }
     }
 }

@@ -6,13 +6,15 @@ use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use search::{
-    Answer, Find, Group, Images, PreparedGroup, Progress, Scheme, Statistics, TakesExtended,
+    Answer, Find, Group, Images, PreparedGroup, Progress, Scheme, Statistics, Stopped,
+    TakesExtended,
 };
 
 use search::perm_core::check_memory;
 use subset_orbits::Classification;
 
 use crate::error::harmless;
+use crate::hint::{FAST_IS_QUICK, Trial};
 use crate::json::Line;
 use crate::kept_groups::KeptGroups;
 use crate::question::in_framework;
@@ -148,7 +150,17 @@ impl Solver {
                 let mut question = read()?;
                 (degree, names, warnings) =
                     (question.degree, take(&mut question.names), take(&mut question.warnings));
-                self.solve(&question)
+                let trial = Trial::of(&question, &self.options);
+                let solved = match trial.as_ref().zip(self.options.fast_is_quick.as_ref()) {
+                    Some((trial, is_quick)) => trial.beside(is_quick, || self.solve(&question)),
+                    None => self.solve(&question),
+                };
+                if matches!(solved, Ok((Outcome::Stopped(Stopped::Deadline, _), _)))
+                    && trial.is_some_and(|trial| trial.beats(start.elapsed()))
+                {
+                    Vec::push(&mut warnings, FAST_IS_QUICK.to_owned());
+                }
+                solved
             })
         });
         let (outcome, statistics) = match outcome {

@@ -84,9 +84,6 @@ perm_core::tunable! {
         /// or after this many vain meetings for each.
         RANDOM_MISSES: usize = 3, or 0..=3;
 
-        /// The work that carrying solutions over to a new first path is taken to cost, for each unit of
-        /// degree × generators². That takes a chain, which may cost more than finding them again.
-        CARRIED_WORK: u64 = 25, or 1..=4;
         /// The work that a base change is taken to cost, for each point and each level.
         BASE_CHANGE_WORK: u64 = 6, or 0..=2;
         /// The wasted work after which the branches of a level are shared between threads.
@@ -169,10 +166,6 @@ perm_core::tunable! {
         ANCHORS;
         /// A group that one refiner knows is the answer, if it satisfies the others.
         KNOWN_ANSWER;
-        /// A normaliser of H in G starts again from H ∩ G.
-        KNOWN_INTERSECTION;
-        /// The next attempt starts from the solutions that this one found.
-        CARRIED_SOLUTIONS;
         /// A cell needs no branching if its symmetric group consists of solutions. Every scheme has this,
         /// so it is only counted.
         SYMMETRIC_CELLS;

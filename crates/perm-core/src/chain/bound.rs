@@ -1,13 +1,11 @@
 //! Upper bounds on the order of a group, from its orbits, blocks and parity.
 //!
 //! Each bound is the exact order of an overgroup that is built from groups of smaller degree. It is
-//! met by direct products, wreath products, Sylow subgroups of symmetric groups and grids, whose
-//! long bases make verification slow.
+//! met by direct products and wreath products, whose long bases make verification slow.
 
-use super::Chain;
 use crate::blocks::Framed;
 use crate::tunable::Shortcut;
-use crate::{Orbits, Order, Perm, Point, blocks, tuning};
+use crate::{Orbits, Order, Perm, tuning};
 
 /// The order of an overgroup, and the shortcut that found it.
 pub(crate) struct Bound {
@@ -18,46 +16,21 @@ pub(crate) struct Bound {
 /// The order of the group that some permutations of a smaller degree generate.
 pub(crate) type OrderOf<'a> = &'a dyn Fn(usize, &[Perm]) -> Order;
 
-impl Chain {
-    /// The chain may be incomplete: it only suggests where to look for blocks.
-    pub(crate) fn upper_bound(&self, generators: &[Perm], order_of: OrderOf<'_>) -> Option<Bound> {
-        upper_bound(self, generators, order_of)
-    }
-}
-
-fn upper_bound(chain: &Chain, generators: &[Perm], order_of: OrderOf<'_>) -> Option<Bound> {
+/// One for the group of `generators`, of which there is at least one, unless it is primitive.
+pub(crate) fn upper_bound(generators: &[Perm], order_of: OrderOf<'_>) -> Option<Bound> {
+    let degree = generators[0].degree();
     let bound =
         |by: Shortcut, order: &dyn Fn() -> Order| by.is_on().then(|| Bound { order: order(), by });
-    let orbits = Orbits::new(chain.degree, generators);
+    let orbits = Orbits::new(degree, generators);
     if orbits.count() > 1 {
         let restrict = |orbit| generators.iter().map(|g| g.restrict(orbit)).collect();
         return bound(tuning::PRODUCT_BOUND, &|| {
             direct_product(orbits.nontrivial().map(restrict), order_of)
         });
     }
-    let base = chain.levels[0].base();
-    let suborbits = Orbits::new(chain.degree, chain.tail(1).generators());
-    let mut seeds: Vec<&[Point]> = suborbits.iter().filter(|orbit| orbit[0] != base).collect();
-    seeds.sort_by_key(|orbit| orbit.len());
-    let join = |orbit: &&[Point]| blocks::joining(chain.degree, generators, base, orbit[0]);
-    let systems: Vec<Orbits> =
-        seeds.iter().take(tuning::BLOCK_SEEDS.get()).map(join).filter(|s| s.count() > 1).collect();
-    let first = systems.first()?;
-    let crosses = |other: &&Orbits| {
-        first
-            .of(base)
-            .iter()
-            .all(|&point| point == base || other.number(point) != other.number(base))
-    };
-    // Two systems whose blocks meet in single points give a faithful action on their blocks.
-    if let Some(second) = systems[1..].iter().find(crosses) {
-        let actions = || [first, second].map(|system| blocks::action(generators, system));
-        return bound(tuning::GRID_BOUND, &|| direct_product(actions(), order_of));
-    }
-    // Halving the logarithm of the degree keeps the recursion shallow and its groups small.
-    let balance = |system: &&Orbits| system.count().max(chain.degree / system.count());
-    let system = systems.iter().min_by_key(balance)?;
-    bound(tuning::WREATH_BOUND, &|| wreath_product(generators, system, order_of))
+    let blocks = Framed::minimal(generators);
+    (blocks.size < degree).then_some(())?;
+    bound(tuning::WREATH_BOUND, &|| wreath_product(generators, &blocks, order_of))
 }
 
 /// The order of the part of a direct product whose signs, factor by factor, are those of the group.
@@ -86,43 +59,38 @@ fn direct_product(factors: impl IntoIterator<Item = Vec<Perm>>, order_of: OrderO
 
 /// The order of the wreath product of the action within a block by the action on blocks, or of its
 /// even half.
-fn wreath_product(generators: &[Perm], system: &Orbits, order_of: OrderOf<'_>) -> Order {
-    let top = blocks::action(generators, system);
-    let Framed { size, local: within, .. } = Framed::new(generators, system.get(0).to_vec());
-    let order = &order_of(size, &within).pow(system.count()) * &order_of(system.count(), &top);
+fn wreath_product(generators: &[Perm], blocks: &Framed, order_of: OrderOf<'_>) -> Order {
+    let (top, Framed { size, local: within, .. }) = (blocks.action(generators), blocks);
+    let count = top[0].degree();
+    let order = &order_of(*size, within).pow(count) * &order_of(count, &top);
     let has_odd = |generators: &[Perm]| !generators.iter().all(Perm::is_even);
-    let product_has_odd = has_odd(&within) || (size % 2 == 1 && has_odd(&top));
+    let product_has_odd = has_odd(within) || (size % 2 == 1 && has_odd(&top));
     if product_has_odd && !has_odd(generators) { &order / &Order::product([2]) } else { order }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Group;
     use crate::chain::verify::verified;
     use crate::perm::by_rule as perm;
+    use crate::{Group, Point};
 
     /// The bound, and the order by plain verification.
     fn bound_and_order(degree: usize, generators: &[Perm]) -> (Option<Order>, Order) {
         let chain = verified(degree, generators);
         let order_of = |degree, generators: &[Perm]| verified(degree, generators).order();
-        (upper_bound(&chain, generators, &order_of).map(|bound| bound.order), chain.order())
+        (upper_bound(generators, &order_of).map(|bound| bound.order), chain.order())
     }
 
-    /// The wreath product, the grid and the direct product of two symmetric groups.
-    fn overgroups(a: usize, b: usize) -> [Vec<Perm>; 3] {
+    /// The wreath product and the direct product of two symmetric groups.
+    fn overgroups(a: usize, b: usize) -> [Vec<Perm>; 2] {
         let image = |g: &Perm, i| g.image(Point::from_index(i)).index();
         let (first, second) = (Group::symmetric(a), Group::symmetric(b));
         let (first, second) = (first.generators().iter(), second.generators().iter());
         let blocks = second.clone().map(|g| perm(a * b, |i| image(g, i / a) * a + i % a));
         let beside = second.map(|g| perm(a + b, |i| if i < a { i } else { a + image(g, i - a) }));
         [
-            first.clone().map(|g| perm(a * b, |i| image(g, i))).chain(blocks.clone()).collect(),
-            first
-                .clone()
-                .map(|g| perm(a * b, |i| i / a * a + image(g, i % a)))
-                .chain(blocks)
-                .collect(),
+            first.clone().map(|g| perm(a * b, |i| image(g, i))).chain(blocks).collect(),
             first.map(|g| perm(a + b, |i| image(g, i))).chain(beside).collect(),
         ]
     }
@@ -151,7 +119,7 @@ mod tests {
                 }
             }
         }
-        assert!(met > 100 && missed > 100, "{met} and {missed}");
+        assert!(met > 100 && missed > 50, "{met} and {missed}");
     }
 
     #[test]

@@ -84,17 +84,16 @@ impl Chain {
         while builder.next_base().is_some_and(|base| base.index() < points) {
             builder.descend();
         }
-        let Builder { mut chain, mut random, .. } = builder;
-        for mut g in generators.iter().cloned().chain(&mut random) {
-            if chain.order() == *order {
-                break;
-            }
-            chain.sift(g.images_mut());
-            if g.moved().next().is_some_and(|point| point.index() < points) {
-                chain.absorb(g);
+        let mut given = generators.iter().cloned();
+        while builder.chain.order() != *order {
+            let g = given.next().unwrap_or_else(|| builder.random.draw());
+            let mut rest = g.clone();
+            builder.chain.sift(rest.images_mut());
+            if rest.moved().next().is_some_and(|point| point.index() < points) {
+                builder.absorb(g);
             }
         }
-        chain
+        builder.chain
     }
 
     /// The chain of a group of which `draw` gives random elements, if it soon has this order.

@@ -18,7 +18,7 @@ mod verify;
 
 use std::sync::Arc;
 
-pub(crate) use bound::{Bound, OrderOf};
+pub(crate) use bound::{Bound, OrderOf, upper_bound};
 pub(crate) use build::{Builder, Claim};
 pub use regular::AffineSpace;
 pub use transversal::Transversal;
@@ -26,7 +26,7 @@ use transversal::label;
 #[cfg(test)]
 pub(crate) use verify::verified;
 
-use crate::{Orbits, Order, Perm, Point, check_memory, checkpoint};
+use crate::{Order, Perm, Point, check_memory, checkpoint};
 
 /// On failure, an element of the group that a chain does not account for.
 type Check = Result<(), Perm>;
@@ -57,20 +57,6 @@ impl Chain {
             Ok(())
         } else {
             Err(g)
-        }
-    }
-
-    /// For a complete chain of an action, elements that fix its points. With the generators' own
-    /// residues, their normal closure is the kernel.
-    pub(crate) fn relators(&self, relator: &dyn Fn(Perm)) {
-        for depth in (0..self.levels.len()).rev() {
-            let below = self.tail(depth + 1);
-            let check = |g| {
-                relator(g);
-                Ok(())
-            };
-            let orbits = Orbits::new(self.degree, below.generators());
-            _ = double_cosets::double_cosets(&self.levels[depth], &below, 0, &orbits, &check);
         }
     }
 

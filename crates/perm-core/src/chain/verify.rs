@@ -19,6 +19,32 @@ pub(super) fn verify(
     group: Option<(&[Perm], &Orbits)>,
     base: Option<&[Point]>,
 ) -> Check {
+    by_levels(chain, group, &Chain::check, |level, below, normal| {
+        verify_level(level, below, normal, base)
+    })
+}
+
+impl Chain {
+    /// For a chain [`of_action`](Self::of_action), elements that fix its points. With the residues of
+    /// the `generators`, their normal closure is the kernel. `relator` says whether it wants more.
+    pub(crate) fn relators(&self, generators: &[Perm], relator: &dyn Fn(Perm) -> bool) {
+        let check = |g| if relator(g) { Ok(()) } else { Err(Perm::default()) };
+        let group = (generators, &Orbits::new(self.degree, generators));
+        _ = by_levels(self, Some(group), &|_, g| check(g), |level, below, normal| {
+            let suborbits = Orbits::new(self.degree, below.generators_above(normal));
+            double_cosets(level, below, normal, &suborbits, &check)
+        });
+    }
+}
+
+/// Has `prove` each level, given those below and how many of them are normal. `check` is asked
+/// whether an element lies in some of the deepest levels.
+fn by_levels(
+    chain: &Chain,
+    group: Option<(&[Perm], &Orbits)>,
+    check: &dyn Fn(&Chain, Perm) -> Check,
+    prove: impl Fn(&Transversal, &Chain, usize) -> Check,
+) -> Check {
     let mut normal = 0;
     for depth in (0..chain.levels.len()).rev() {
         let (level, below) = (&*chain.levels[depth], chain.tail(depth + 1));
@@ -29,10 +55,10 @@ pub(super) fn verify(
             let conjugates = below
                 .generators_above(normal)
                 .flat_map(|h| generators.iter().map(|g| h.conjugate(g)));
-            conjugates.into_iter().try_for_each(|g| below.check(g))?;
+            conjugates.into_iter().try_for_each(|g| check(&below, g))?;
             normal = below.levels.len();
         }
-        verify_level(level, &below, normal, base)?;
+        prove(level, &below, normal)?;
     }
     Ok(())
 }

@@ -29,15 +29,16 @@ impl Series {
                 if group.absorb(g) {
                     group.close(&generators);
                 }
+                group.full_from() > 0
             };
             let is_giant = || self.top >= 5 && top_order >= Order::product(3..=self.top);
             if tuning::GIANT_RELATIONS.holds(is_giant) {
                 let lift = |cycles: &[&[Point]]| {
                     group.borrow().lift(&Perm::from_cycles(cycles).expect("they are disjoint"))
                 };
-                giant_relators(self.top, &generators, lift, relator);
+                giant_relators(self.top, &generators, lift, |g| _ = relator(g));
             } else {
-                top.relators(&relator);
+                top.relators(&generators, &relator);
             }
         }
         group.order()

@@ -27,7 +27,8 @@ pub(super) fn pieces(
 ) -> Vec<Vec<Point>> {
     let samples = tuning::GIANT_SAMPLES.get();
     let kept = samples.min(memory_share(usize::MAX) / (4 * orbits.degree()));
-    let elements: Vec<Perm> = random.by_ref().take(kept).collect();
+    // A transitive group with a witness would be a giant, and is known as such.
+    let elements = Vec::from_iter(random.by_ref().take(if orbits.count() > 1 { kept } else { 0 }));
     let mut has_witness = vec![false; orbits.count()];
     for g in &elements {
         checkpoint(4 * g.degree());
@@ -49,7 +50,7 @@ pub(super) fn pieces(
     }
     let mut ties = Ties::new(orbits.degree(), &pieces);
     elements.iter().for_each(|g| ties.cut_by(g));
-    random.take(samples).for_each(|g| ties.cut_by(&g));
+    random.take(2 * samples - elements.len()).for_each(|g| ties.cut_by(&g));
 
     // The blocks of an orbit are conjugate, so one that is free speaks for all.
     let mut is_free = vec![false; orbits.count()];

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::tied::{Pieces, Tied};
 use super::{Family, Giant, Ordered, Structure, Sylow, alternating};
-use crate::chain::{AffineSpace, Bound, Builder, Chain, Claim};
+use crate::chain::{AffineSpace, Bound, Builder, Chain, Claim, upper_bound};
 use crate::layers::{Power, Series};
 use crate::{Orbits, Order, Perm, tuning};
 
@@ -75,7 +75,6 @@ impl Structure {
             return structure;
         }
         if let Claim::None | Claim::Base(_) = claim
-            && builder.chain.levels.len() >= tuning::LAYERED_BASE.get()
             && let Some(order) =
                 tuning::POWERS.finds(|| by_power(&builder.chain, generators, orbits, smaller))
         {
@@ -95,7 +94,7 @@ impl Structure {
             let order_of =
                 |degree, generators: &[Perm]| smaller(degree, generators, Claim::None).order();
             (chain.levels.len() >= tuning::LONG_BASE.get())
-                .then(|| chain.upper_bound(generators, &order_of))
+                .then(|| upper_bound(generators, &order_of))
                 .flatten()
         };
         Self::Chain(builder.complete(claim, bound))
@@ -139,6 +138,10 @@ fn by_power(
     orbits: &Orbits,
     smaller: Examine,
 ) -> Option<Order> {
+    // Many orbits with short bases would be taken one by one, with a new chain for each.
+    let mut by_orbit =
+        chain.levels.chunk_by(|a, b| orbits.number(a.base()) == orbits.number(b.base()));
+    by_orbit.find(|levels| levels.len() >= tuning::LAYERED_BASE.get())?;
     let last = chain.levels.last()?;
     let power = Power::of_element(generators, orbits.of(last.base()), last.generators().next()?)?;
     let images =

@@ -39,7 +39,7 @@ impl Family {
         let mut family = Self::default();
         for neighbours in near
             .into_iter()
-            .take(tuning::BLOCK_SEEDS.get())
+            .take(tuning::FAMILY_SEEDS.get())
             .take_while(|orbit| 3 * orbit.len() < chain.degree)
         {
             family.add_orbit(star(chain, &suborbits, neighbours)?, generators)?;

@@ -26,7 +26,7 @@ pub enum Scheme {
     /// `fast-1`: the first revision of the scheme `fast`.
     #[cfg_attr(feature = "serde", serde(rename = "fast-1"))]
     Fast1,
-    /// `fast-2`: its second revision, in which fixed points do not keep invariants from being tried.
+    /// `fast-2`: its second revision, in which invariants may cost more, and are tried beside fixed points too.
     #[cfg_attr(feature = "serde", serde(rename = "fast-2"))]
     Fast2,
 }
@@ -156,4 +156,5 @@ pub(crate) const FAST_1: &Definition = &Definition {
     ..*ERMINE_1
 };
 
-pub(crate) const FAST_2: &Definition = &Definition { counts_fixed: false, ..*FAST_1 };
+pub(crate) const FAST_2: &Definition =
+    &Definition { counts_fixed: false, invariant_work: 1 << 30, ..*FAST_1 };

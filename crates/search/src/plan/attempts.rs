@@ -4,7 +4,6 @@ use digraph_refine::Refinement;
 use extended_graph::TakesExtended;
 use partition_refine::{Refiner, Side};
 use perm_core::{Group, Perm, work_done};
-use refiners_catalog::Membership;
 
 use super::search::{Goal, Search};
 use super::task::{Outcome, Step, Task, Turn};
@@ -89,9 +88,6 @@ impl Attempt {
         if search.is_in_scheme {
             return self.prove(search);
         }
-        if let Goal::Group(side) = search.goal {
-            self.carry_over(search, side);
-        }
         // No invariant can split a root on which the solutions are known to be transitive.
         let is_transitive =
             search.goal != Goal::Element && search.known.as_ref().is_some_and(Group::is_transitive);
@@ -123,7 +119,6 @@ impl Attempt {
     fn finish_group<S: TakesExtended>(self, search: &mut Search<S>, root: Node<S>) -> Outcome {
         let side = root.side;
         search.known.iter().for_each(|known| search.settings.progress.set_known(known.order()));
-        search.has_news = true;
         let outcome = self.group(root, search.known.as_ref(), &mut search.found);
         search.is_wasteful = self.is_in_time();
         outcome?;
@@ -132,34 +127,6 @@ impl Attempt {
             false => search.reach_group(side, search.found.group()),
         }
         Ok(Step::Reached)
-    }
-
-    /// Adds what the last attempt found to what is known, if that is worth its chain.
-    fn carry_over<S: TakesExtended>(self, search: &mut Search<S>, side: Side) {
-        if std::mem::take(&mut search.has_news) && !search.is_in_scheme {
-            let part = tuning::KNOWN_INTERSECTION
-                .finds(|| search.known.is_none().then(|| self.known_intersection(search, side))?);
-            let work = self
-                .allowance
-                .times
-                .saturating_mul(tuning::HEAD_START.get() * tuning::NODE_WORK.get());
-            search.known = search.found.joined(part.or(search.known.clone()), work);
-        }
-    }
-
-    /// For the normaliser of H in G, the group H ∩ G: the solutions that lie in a refiner's known group.
-    fn known_intersection<S: TakesExtended>(self, search: &Search<S>, side: Side) -> Option<Group> {
-        let mut parts = search.refiners.parts().to_vec();
-        let at =
-            parts.iter().position(|part| !part.is_known_exactly() && part.known(side).is_some())?;
-        parts[at] = Box::new(Membership::group(search.degree, parts[at].known(side)?).ok()?);
-        let mut root =
-            Node::new(search.degree, &parts.into_iter().collect(), side, &search.settings);
-        _ = root.begin(Guide::Own);
-        // Whatever is found within the allowance is a group of solutions.
-        let mut found = Found::new(search.degree);
-        _ = self.group(root, None, &mut found);
-        Some(found.group())
     }
 }
 
@@ -255,7 +222,6 @@ pub(super) fn turn_to_right_group<S: TakesExtended>(task: &mut Task<'_, S>, _: T
 pub(super) fn few_random_paths<S: TakesExtended>(task: &mut Task<'_, S>, turn: Turn) -> Outcome {
     let search = &mut *task.search;
     let attempt = Attempt::plain(search, turn, patience(search)).careful();
-    attempt.probing(true).carry_over(search, search.side());
     let work = tuning::FEW_PATHS.get() * search.root().visit_work();
     let sampler = search.root().is_perfect().then(|| Sampler::new(search.root().clone()));
     if !sampler.is_some_and(|mut sampler| sample(search, &mut sampler, work)) {
@@ -264,11 +230,16 @@ pub(super) fn few_random_paths<S: TakesExtended>(task: &mut Task<'_, S>, turn: T
     attempt.wasting(work).prove(search)
 }
 
-/// A scheme has invariants of its own.
-pub(super) fn strong_invariants<S: TakesExtended>(task: &mut Task<'_, S>, _: Turn) -> Outcome {
-    if !task.search.is_in_scheme {
-        let how = Refinement::default().with_strong_invariants(tuning::INVARIANT_WORK.get());
-        task.search.root().sharpen([how.clique_work, how.profile_work]);
+/// They may cost more in each round, as the random paths do. A scheme has invariants of its own.
+pub(super) fn strong_invariants<S: TakesExtended>(task: &mut Task<'_, S>, turn: Turn) -> Outcome {
+    let (search, growth) =
+        (&mut *task.search, tuning::PATHS_GROWTH.get().saturating_pow(turn.number));
+    let how = Refinement::default()
+        .with_strong_invariants(tuning::INVARIANT_WORK.get().saturating_mul(growth));
+    if search.is_in_scheme || search.root().sharpen([how.clique_work, how.profile_work]) {
+        // Its paths are those of another root.
+        search.sampler = None;
+        return Ok(Step::Declined);
     }
     Ok(Step::Passed)
 }
@@ -298,12 +269,7 @@ pub(super) fn random_paths_and_proof<S: TakesExtended>(
     // A tree in which paths meet has few orbits of leaves, so the walk keeps to their cells.
     let probes = !search.is_in_scheme && !sampler.has_hit();
     search.sampler = Some(sampler);
-    let outcome =
-        Attempt::plain(search, turn, 0).careful().probing(probes).wasting(waste).prove(search);
-    if outcome.is_err() {
-        search.known = search.found.joined(search.known.clone(), work);
-    }
-    outcome
+    Attempt::plain(search, turn, 0).careful().probing(probes).wasting(waste).prove(search)
 }
 
 /// Adds what this much work on random paths finds to what is known, and says whether there was any.

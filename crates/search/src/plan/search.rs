@@ -43,8 +43,7 @@ pub(super) struct Search<S: TakesExtended> {
     pub(super) known: Option<Group>,
     /// What the last attempt at a group has found.
     pub(super) found: Found,
-    /// Whether that is more than what is known, and whether the attempt wasted all that it was allowed.
-    pub(super) has_news: bool,
+    /// Whether the last attempt wasted all that it was allowed.
     pub(super) is_wasteful: bool,
     element: Option<Perm>,
     /// The group of the right side, and that of the answer.
@@ -78,7 +77,6 @@ impl<S: TakesExtended> Search<S> {
             sampler: None,
             known: None,
             found: Found::new(degree),
-            has_news: false,
             is_wasteful: false,
             element: None,
             right_group: None,

@@ -48,7 +48,7 @@ pub(super) fn table<S: TakesExtended>() -> [Row<S>; ROWS] {
         row(Once,       Search::may_fold,                attempts::fold),
         row(Once,       Search::lacks_right_group,       attempts::turn_to_right_group),
         row(Once,       Search::is_at_last_resort,       attempts::few_random_paths),
-        row(Once,       Search::is_at_last_resort,       attempts::strong_invariants),
+        row(EveryRound, Search::is_at_last_resort,       attempts::strong_invariants),
         row(Once,       Search::is_at_last_resort,       attempts::patient_proof),
         row(EveryRound, Search::is_at_last_resort,       attempts::random_paths_and_proof),
     ]

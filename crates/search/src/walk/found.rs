@@ -6,7 +6,7 @@
 use perm_core::{Group, Orbits, Order, SparsePerm, UnionFind, check_memory};
 
 use super::path::Level;
-use crate::{Progress, tuning};
+use crate::Progress;
 
 pub(crate) struct Found {
     degree: usize,
@@ -92,25 +92,6 @@ impl Found {
         let group =
             Group::from_sparse(self.degree, generators).expect("solutions permute the points");
         group.assume_order(self.order())
-    }
-
-    /// The group that this and `known` generate, if its chain is worth `work`. Otherwise `known`.
-    pub(crate) fn joined(&self, known: Option<Group>, work: u64) -> Option<Group> {
-        let found = self.group();
-        let cost = (found.sparse_generators().len() as u64).pow(2) * self.degree as u64;
-        let joined = match known {
-            _ if !tuning::CARRIED_SOLUTIONS.holds(|| cost <= work / tuning::CARRIED_WORK.get()) => {
-                return known;
-            }
-            Some(known) if found.is_subgroup_of(&known) => known,
-            Some(known) => {
-                let new = found.generators().iter().filter(|g| !known.contains(g));
-                Group::new(self.degree, known.generators().iter().chain(new).cloned()).ok()?
-            }
-            None => found,
-        };
-        joined.order();
-        Some(joined).filter(|group| !group.is_trivial() && group.as_giant().is_none())
     }
 
     fn finished_at(&self, depth: usize) -> (usize, usize) {

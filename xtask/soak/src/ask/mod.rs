@@ -16,7 +16,7 @@ pub(crate) struct Question {
     pub(crate) ask: fn(&mut Trial),
 }
 
-pub(crate) const QUESTIONS: [Question; 13] = [
+pub(crate) const QUESTIONS: [Question; 14] = [
     Question { name: "order", weight: 5, ask: facts::order },
     Question { name: "many spellings", weight: 5, ask: facts::many_spellings },
     Question { name: "stabiliser chain", weight: 4, ask: facts::stabilisers },
@@ -24,6 +24,7 @@ pub(crate) const QUESTIONS: [Question; 13] = [
     Question { name: "graph", weight: 4, ask: searches::graphs },
     Question { name: "subgroup", weight: 5, ask: searches::subgroups },
     Question { name: "intersection", weight: 2, ask: searches::intersection },
+    Question { name: "imprimitive groups", weight: 3, ask: searches::in_tower },
     Question { name: "2-closure", weight: 1, ask: searches::two_closure },
     Question { name: "any constraints", weight: 3, ask: searches::mixture },
     Question { name: "canonical image", weight: 5, ask: images::canonical },

@@ -126,6 +126,26 @@ pub(super) fn intersection(trial: &mut Trial) {
     ask(trial, &Statement::new(degree, cosets.collect()));
 }
 
+/// Subgroups of a tower have long bases, and the search seldom does without their layers.
+pub(super) fn in_tower(trial: &mut Trial) {
+    let mut whole = draw::tower(54, &mut trial.rng);
+    if trial.rng.u8(..4) == 0 {
+        whole = whole.times(&draw::tower(24, &mut trial.rng));
+    }
+    let [first, second] = [(); 2].map(|()| draw::subgroup(&whole, &mut trial.rng));
+    let (degree, x) = (whole.degree, whole.oracle().element(&mut trial.rng));
+    let inner = draw::subgroup(&first, &mut trial.rng);
+    let conjugate = |group: &Generated| Constraint::Conjugate(group.clone(), group.conjugate(&x));
+    let (constraints, planted) = match trial.rng.u8(..6) {
+        0 | 1 => (vec![conjugate(&first)], Some(x)),
+        2 => (vec![within(&whole), conjugate(&first)], Some(x)),
+        3 => (vec![within(&first), conjugate(&inner)], None),
+        4 => (vec![within(&first), within(&first.conjugate(&x))], Some(Perm::default())),
+        _ => (vec![within(&first), Constraint::Within(second, x)], None),
+    };
+    ask(trial, &Statement { planted, ..Statement::new(degree, constraints) });
+}
+
 pub(super) fn two_closure(trial: &mut Trial) {
     let group = trial.group(48);
     let statement = Statement::new(group.degree, vec![Constraint::TwoClosure(group.clone())]);

@@ -75,6 +75,19 @@ pub(crate) fn p_group(most: usize, rng: &mut Rng) -> Generated {
     group.conjugate(&Perm::random(group.degree, rng.u64(..)))
 }
 
+/// An iterated wreath product of tiny groups, on more than a third of `most` points.
+pub(crate) fn tower(most: usize, rng: &mut Rng) -> Generated {
+    let mut tiny = |most: usize| {
+        let most = most.min([2, 3, 4, 8][rng.usize(..4)]);
+        largest(most, 1, |most, rng| atom(most, rng).filter(|atom| atom.degree > 1), rng)
+    };
+    let mut whole = tiny(most);
+    while 3 * whole.degree <= most {
+        whole = whole.under(&tiny(most / whole.degree), false);
+    }
+    whole
+}
+
 fn shape(most: usize, rng: &mut Rng) -> Generated {
     largest(most, 2, attempt, rng)
 }

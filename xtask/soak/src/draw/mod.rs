@@ -7,5 +7,5 @@ mod objects;
 
 pub(crate) use generated::{Generated, perm};
 pub(crate) use graphs::graph;
-pub(crate) use groups::{group, high_rank, p_group, subgroup, two_transitive};
+pub(crate) use groups::{group, high_rank, p_group, subgroup, tower, two_transitive};
 pub(crate) use objects::{any_object, code, object_in, points};
