@@ -66,9 +66,9 @@ perm_core::tunable! {
         /// and how much more each later one has.
         PATHS_GROWTH: u64 = 3, or 2..=3;
         /// Until they are done, they have this many times the work that the search may waste.
-        PROVING_SHARE: u64 = 3, or 1..=8;
+        PROVING_SHARE: u64 = 8, or 1..=8;
         /// The words of a node's trace after which a random path is cut short,
-        FIRST_SKETCH: usize = 80, or 1..=80;
+        FIRST_SKETCH: usize = 40, or 1..=80;
         /// and how many times more it has each time that it meets another.
         SKETCH_GROWTH: usize = 4, or 2..=4;
         /// A bunch of paths has one more for each so many that have been taken.
