@@ -5,8 +5,8 @@ use itertools::Itertools;
 use search::{Order, Point};
 
 use crate::avoid::{Forbidden, Pattern};
+use crate::set_search::Search;
 use crate::stabilisers::{ROOT, Stabilisers};
-use crate::ties::Search;
 use crate::tuning;
 use crate::weights::weight;
 

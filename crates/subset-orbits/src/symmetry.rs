@@ -3,8 +3,8 @@
 use search::perm_core::{UnionFind, check_memory};
 use search::{Group, Order, Perm, Point};
 
+use crate::set_search::Search;
 use crate::stabilisers::Stabilisers;
-use crate::ties::Search;
 
 #[derive(Debug)]
 pub(crate) struct Symmetry {

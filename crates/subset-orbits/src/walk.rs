@@ -10,11 +10,11 @@ use crate::error::Error;
 use crate::plan::Plan;
 use crate::pool::{Pool, Task};
 use crate::representative::Representative;
+use crate::set_search::{Aim, Search};
 use crate::share::Share;
 use crate::stabilisers::Stabilisers;
 use crate::symmetry::{Detail, Symmetry};
 use crate::tally::Tally;
-use crate::ties::{Aim, Search};
 use crate::tuning;
 use crate::weights::Weights;
 

@@ -19,6 +19,7 @@ mod stress;
 mod suite;
 mod verify;
 mod without;
+mod witnesses;
 
 use std::collections::BTreeMap;
 use std::fs;

@@ -12,7 +12,7 @@ use super::ermine::Ermine;
 use super::graphs::gtool;
 use super::report::{time, times};
 use super::suite::{Name, Suite};
-use super::{Args, bar, docs, orbits, store};
+use super::{Args, bar, docs, orbits, store, witnesses};
 use crate::{release_build, table};
 
 /// A shortcut earns its place if some case takes this many times as long without it.
@@ -61,6 +61,10 @@ fn all_work(args: &Args) -> Result<Vec<Work>> {
         let cases =
             suite.cases()?.into_iter().filter(|case| args.wants(case) && !case.id.ends_with(".b"));
         lines.extend(cases.map(|case| (case.id, case.line, suite.flags())));
+    }
+    if args.suite.is_none() {
+        let cases = witnesses::cases()?.into_iter().filter(|case| args.wants(case));
+        lines.extend(cases.map(|case| (case.id, case.line, Suite::Hard.flags())));
     }
     if args.family.is_empty() && is_wanted(Name::Orbits) {
         lines.extend(

@@ -57,6 +57,8 @@ pub(crate) struct Builder<'a> {
     orbit: usize,
     /// How often the chain has grown since the descent.
     growth: usize,
+    /// Whether random elements have stopped adding to it.
+    is_saturated: bool,
 }
 
 impl Chain {
@@ -123,13 +125,44 @@ impl<'a> Builder<'a> {
             rng,
             orbit: 0,
             growth: 0,
+            is_saturated: false,
         }
     }
 
     /// Adds a level spanned by the pool, and returns the number of levels and the new orbit's length.
     /// On a long base this is far cheaper than sifting each new label from the top.
     pub(crate) fn descend(&mut self) -> Option<(usize, usize)> {
-        let (degree, base) = (self.chain.degree, self.next_base()?);
+        let base = self.next_base()?;
+        Some(self.descend_at(base))
+    }
+
+    /// As [`descend`](Self::descend), by new random elements. The pool may have run dry too soon.
+    pub(crate) fn extend(&mut self) -> Option<(usize, usize)> {
+        let before = self.chain.levels.len();
+        while self.chain.levels.len() <= before {
+            self.is_saturated = !(0..tuning::SATURATION.get()).any(|_| self.absorb_random());
+            (!self.is_saturated).then_some(())?;
+        }
+        Some((self.chain.levels.len(), self.chain.levels.last()?.orbit().len()))
+    }
+
+    /// Random elements of the group that move only points of `block`.
+    pub(crate) fn moving_only(mut self, block: &[Point]) -> Vec<Perm> {
+        // Nothing makes up for what the pool loses on the way.
+        self.pool.extend(self.random.by_ref().step_by(2).take(tuning::POOL.get()));
+        let mut is_outside = vec![true; self.chain.degree];
+        block.iter().for_each(|&point| is_outside[point] = false);
+        for point in Point::all(self.chain.degree).filter(|&point| is_outside[point]) {
+            if self.pool.iter().any(|g| g.image(point) != point) {
+                self.descend_at(point);
+                self.chain.levels.truncate(2);
+            }
+        }
+        self.pool
+    }
+
+    fn descend_at(&mut self, base: Point) -> (usize, usize) {
+        let degree = self.chain.degree;
         // A member of the pool that was a short word in the labels would come out as the identity, and
         // the pool would lose a generator for good.
         let member = |at: usize| &self.pool[at % self.pool.len()];
@@ -144,7 +177,7 @@ impl<'a> Builder<'a> {
         }
         let length = level.orbit().len();
         self.chain.push(level);
-        Some((self.chain.levels.len(), length))
+        (self.chain.levels.len(), length)
     }
 
     /// Starts the descent again with a large pool, if a small one has left much of the group out.
@@ -196,7 +229,7 @@ impl<'a> Builder<'a> {
         {
             return self.chain;
         }
-        self.saturate(tuning::SATURATION.get());
+        self.saturate(if self.is_saturated { 0 } else { tuning::SATURATION.get() });
         let bound = find_bound(&self.chain);
         let base = if let Claim::Base(base) = claim { Some(base) } else { None };
         while let Err(witness) =

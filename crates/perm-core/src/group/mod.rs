@@ -197,7 +197,7 @@ impl Group {
         self.orbits().count() == 1
     }
 
-    fn structure(&self) -> &Structure {
+    pub(crate) fn structure(&self) -> &Structure {
         self.0.structure.get_or_init(|| {
             let base = self.0.outer_base.get().map_or(Claim::None, |base| Claim::Base(base));
             self.examine(self.0.order.get().map_or(base, Claim::Proved))

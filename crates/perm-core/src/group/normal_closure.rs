@@ -24,7 +24,7 @@ impl Group {
     }
 
     /// The generators, less those that are plainly products of others.
-    fn needed_generators(&self) -> Vec<Perm> {
+    pub(crate) fn needed_generators(&self) -> Vec<Perm> {
         let mut chain = Chain::trivial(self.degree());
         self.generators().iter().filter(|&g| chain.absorb(g.clone()).is_some()).cloned().collect()
     }

@@ -3,6 +3,7 @@
 //! A chain has a level for each dimension of such a layer, and a search meets its linear constraints
 //! too late. Here a layer is one step of linear algebra, for orders, conjugacy and intersections alike.
 
+mod cosets;
 mod layer;
 mod layered;
 mod lift;

@@ -1,11 +1,17 @@
 //! A layer that need not be abelian: the direct product of a group T on each block of a system.
 //!
 //! If T is normal in the local group L, the quotient acts faithfully on the other orbits and on the
-//! cosets of T in L, once for each block. A group holds the product as soon as one of its elements
-//! moves just one block, with T the normal closure in L of that element.
+//! cosets of T in L, once for each block. A group holds the product as soon as some of its elements
+//! move just one block, with T their normal closure in L.
+//!
+//! The blocks are the smallest on which the group is not soluble. T is then mostly the last term of the
+//! derived series of L, so it has few cosets, and takes with it most of the abelian layers below.
 
+use super::Series;
+use super::cosets::Cosets;
 use crate::blocks::{Framed, on_orbit};
-use crate::{Coset, Group, Order, Perm, Point, SparsePerm, checkpoint};
+use crate::chain::Builder;
+use crate::{Coset, Group, Orbits, Order, Perm, Point, SparsePerm, checkpoint, tuning};
 
 /// A group modulo such a product. The quotient's points are the cosets, block by block, and then the others.
 #[derive(Debug)]
@@ -16,23 +22,21 @@ pub struct Power {
     places: Perm,
     blocks: usize,
     factor: Group,
-    /// An element of each coset, with its inverse. The first is the identity.
-    cosets: Vec<[Perm; 2]>,
-    /// For each pair of cosets, their product.
-    products: Vec<Vec<usize>>,
+    cosets: Cosets,
 }
 
 impl Power {
-    /// One that the group of `generators` holds, if `element` moves just one of its smallest blocks.
-    pub(crate) fn of_element(generators: &[Perm], orbit: &[Point], element: &Perm) -> Option<Self> {
-        Self::new(generators, orbit, |blocks, local| {
-            let first = element.moved().next()?;
-            let block = blocks.iter().find(|block| block.contains(&first))?;
-            let position =
-                |point| block.iter().position(|&other| other == point).map(Point::from_index);
-            element.moved().try_for_each(|point| position(point).map(drop))?;
-            let within = block.iter().filter_map(|&point| position(element.image(point)));
-            local.normal_closure([Perm::trusted(within)]).ok()
+    /// One that the group of `generators` holds, if it would leave a long chain on top of the abelian layers.
+    pub(crate) fn held_by(generators: &[Perm], orbits: &Orbits) -> Option<Self> {
+        let long = orbits.nontrivial().filter(|orbit| orbit.len() >= tuning::LAYERED_BASE.get());
+        let (framed, top) = long
+            .filter_map(|orbit| insoluble_blocks(generators, orbit))
+            .filter(|(framed, _)| framed.size < framed.points.len())
+            .max_by_key(|&(_, top)| top)?;
+        (top >= tuning::LAYERED_BASE.get()).then_some(())?;
+        Self::new(orbits.degree(), framed, |blocks, local| {
+            let elements = Builder::new(generators, orbits).moving_only(blocks[0]);
+            local.normal_closure(elements.iter().map(|g| g.restrict(blocks[0]))).ok()
         })
     }
 
@@ -55,45 +59,28 @@ impl Power {
             };
             (!perfect.is_trivial() && subgroups.iter().all(is_held)).then_some(perfect)
         };
-        group.orbits().nontrivial().find_map(|orbit| Self::new(group.generators(), orbit, shared))
+        let systems = group
+            .orbits()
+            .nontrivial()
+            .filter_map(|orbit| insoluble_blocks(group.generators(), orbit));
+        let mut systems = systems.filter(|(framed, _)| framed.size < group.degree());
+        systems.find_map(|(framed, _)| Self::new(group.degree(), framed, shared))
     }
 
     /// `factor` gives T, from the blocks and L. None unless it has fewer cosets than a block has points.
     fn new(
-        generators: &[Perm],
-        orbit: &[Point],
+        degree: usize,
+        Framed { size, points, local }: Framed,
         factor: impl FnOnce(&[&[Point]], &Group) -> Option<Group>,
     ) -> Option<Self> {
-        let Framed { size, points, local } = Framed::minimal(&on_orbit(generators, orbit));
-        let degree = generators[0].degree();
-        (size < degree).then_some(())?;
-        let (points, local) =
-            (Vec::from_iter(points.iter().map(|&at| orbit[at])), Group::trusted(size, local));
+        let local = Group::trusted(size, Group::trusted(size, local).needed_generators());
         let factor = factor(&Vec::from_iter(points.chunks(size)), &local)?;
-        (local.order() / factor.order()).to_u64().filter(|&index| index < size as u64)?;
-        let others = Point::all(degree).filter(|point| orbit.binary_search(point).is_err());
+        let cosets = Cosets::new(factor.structure().chain(), local.generators(), size - 1)?;
+        let (blocks, mut is_other) = (points.len() / size, vec![true; degree]);
+        points.iter().for_each(|&point| is_other[point] = false);
+        let others = Point::all(degree).filter(|&point| is_other[point]);
         let points = Perm::trusted(points.into_iter().chain(others));
-        let (places, blocks, cosets) =
-            (points.inverse(), orbit.len() / size, vec![[(); 2].map(|()| Perm::identity(size))]);
-        let mut power = Self { points, places, blocks, factor, cosets, products: Vec::new() };
-        let mut next = 0;
-        while let Some([coset, _]) = power.cosets.get(next).cloned() {
-            next += 1;
-            for g in local.generators().iter().map(|g| &coset * g) {
-                if power.coset_of(&g).is_none() {
-                    power.cosets.push([g.clone(), g.inverse()]);
-                }
-            }
-        }
-        let row = |[a, _]: &[Perm; 2]| {
-            power.cosets.iter().map(|[b, _]| power.coset_of(&(a * b))).collect()
-        };
-        power.products = power.cosets.iter().map(row).collect::<Option<_>>()?;
-        Some(power)
-    }
-
-    fn coset_of(&self, local: &Perm) -> Option<usize> {
-        self.cosets.iter().position(|[_, inverse]| self.factor.contains(&(local * inverse)))
+        Some(Self { places: points.inverse(), points, blocks, factor, cosets })
     }
 
     /// The number of points in the blocks, and of their cosets.
@@ -117,9 +104,8 @@ impl Power {
         let g = g.conjugate(&self.places);
         let on_cosets = g.images()[..points].chunks(size).flat_map(|images| {
             let local = Perm::trusted(images.iter().map(|to| Point::from_index(to.index() % size)));
-            let by = self.coset_of(&local).expect("it lies in the local group");
             let first = images[0].index() / size * self.cosets.len();
-            self.products.iter().map(move |row| first + row[by])
+            self.cosets.action(local).iter().map(move |to| first + to)
         });
         let others = g.images()[points..].iter().map(|to| to.index() - points + cosets);
         Perm::trusted(on_cosets.chain(others).map(Point::from_index))
@@ -131,7 +117,8 @@ impl Power {
             (self.factor.degree(), self.cosets.len(), self.lengths());
         let image = |at: usize| image.image(Point::from_index(at)).index();
         let on_blocks = (0..cosets).step_by(count).map(image).flat_map(|to| {
-            self.cosets[to % count][0]
+            self.cosets
+                .element(to % count)
                 .images()
                 .iter()
                 .map(move |within| to / count * size + within.index())
@@ -162,6 +149,28 @@ impl Power {
         let whole = Group::trusted(degree, generators).assume_order(group.order() * &self.order());
         Coset::new(whole, self.lift(coset.representative()))
     }
+}
+
+/// The smallest blocks of an orbit that abelian layers do not account for, and the number of the next
+/// smaller blocks. The orbit may be one block.
+fn insoluble_blocks(generators: &[Perm], orbit: &[Point]) -> Option<(Framed, usize)> {
+    let generators = on_orbit(generators, orbit);
+    let mut framed = Framed::new(&generators, vec![Point::default()]);
+    while framed.size < orbit.len() {
+        let (step, count) =
+            (Framed::minimal(&framed.action(&generators)), orbit.len() / framed.size);
+        let parts = step.points[..step.size].iter().map(|at| at.index() * framed.size);
+        let mut block =
+            Vec::from_iter(parts.flat_map(|start| framed.points[start..][..framed.size].to_vec()));
+        block.sort_unstable();
+        framed = Framed::new(&generators, block);
+        let series = || Series::new(&step.local, &Orbits::new(step.size, &step.local));
+        if step.size > 4 && series().is_none_or(|series| series.top > 0) {
+            framed.points.iter_mut().for_each(|point| *point = orbit[*point]);
+            return Some((framed, count));
+        }
+    }
+    None
 }
 
 /// The generators of a local group, on one block.

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::Series;
+use super::{Power, Series};
 use crate::chain::verified;
 use crate::perm::by_rule;
 use crate::{Coset, Group, Layers, Orbits, Perm, Point};
@@ -52,6 +52,42 @@ fn layers_give_the_order_that_verification_does() {
         }
     }
     assert!(count > 800);
+}
+
+#[test]
+fn a_power_times_its_quotient_has_the_order_that_verification_gives() {
+    let [two, three, five, fano] = [
+        "Group((1,2))",
+        "Group((1,2,3),(1,2))",
+        "Group((1,2,3,4,5),(1,2))",
+        "Group((1,2,3,4,5,6,7),(1,2)(3,6))",
+    ];
+    let towers: [&[&str]; 4] = [
+        &[two, five, two, two],
+        &[three, fano, three],
+        &[five, two, three],
+        &[two, two, five, two, two],
+    ];
+    let (mut rng, mut count) = (Rng::with_seed(3), 0);
+    for tower in towers.map(wreath).iter().cycle().take(120) {
+        let (group, degree) = (subgroup(tower, &mut rng), tower.degree());
+        // A second copy ties each block to another, so that no element moves just one.
+        let copies = rng.usize(1..3);
+        let image = |g: &Perm, at: usize| {
+            g.image(Point::from_index(at % degree)).index() + at / degree * degree
+        };
+        let copied = group.generators().iter().map(|g| by_rule(copies * degree, |at| image(g, at)));
+        let shuffle = Perm::random(copies * degree, rng.u64(..));
+        let generators = Vec::from_iter(copied.map(|g| g.conjugate(&shuffle)));
+        if let Some(power) = Power::held_by(&generators, &Orbits::new(copies * degree, &generators))
+        {
+            let images = Vec::from_iter(generators.iter().map(|g| power.project(g)));
+            let order = &power.order() * &verified(power.quotient_degree(), &images).order();
+            assert_eq!(order, verified(degree, group.generators()).order(), "{group}");
+            count += 1;
+        }
+    }
+    assert!(count > 15, "{count}");
 }
 
 /// Soluble groups that are small enough to list.

@@ -36,8 +36,12 @@ impl Structure {
             tuning::SMALL_ACTION
                 .finds(|| is_whole.then(|| Self::induced(chain, generators, smaller))?)
         };
-        let (mut builder, mut is_examined) = (Builder::new(generators, orbits), false);
-        while let Some((depth, length)) = builder.descend() {
+        let is_open = matches!(claim, Claim::None | Claim::Base(_));
+        let (mut builder, mut is_examined, mut is_peeled) =
+            (Builder::new(generators, orbits), false, false);
+        while let Some((depth, length)) =
+            builder.descend().or_else(|| is_open.then(|| builder.extend())?)
+        {
             // Only a highly transitive group is worth testing, and a giant has many levels to go.
             if let Some(support) = support.filter(|support| length + depth == support.len() + 1) {
                 let samples = if depth < 3 { 0 } else { 4 * depth };
@@ -47,7 +51,7 @@ impl Structure {
                     return Self::Giant(Giant { degree, support: support.to_vec(), alternating });
                 }
             } else if is_large
-                && depth == tuning::LONG_BASE.get()
+                && depth >= tuning::LONG_BASE.get()
                 && !std::mem::replace(&mut is_examined, true)
             {
                 let is_primitive = builder.chain.levels[1].orbit().len() + 1 == degree;
@@ -59,13 +63,11 @@ impl Structure {
                 if let Some(structure) = induced(&builder.chain).or_else(|| tied(&mut builder)) {
                     return structure;
                 }
-            } else if depth == tuning::LAYERED_BASE.get()
-                && matches!(claim, Claim::None | Claim::Base(_))
-                && let Some(series) =
-                    tuning::LAYERED_ORDER.finds(|| Series::new(generators, orbits))
+            } else if is_open
+                && depth >= tuning::LAYERED_BASE.get()
+                && !std::mem::replace(&mut is_peeled, true)
+                && let Some(order) = by_layers(generators, orbits, smaller)
             {
-                let order_of = |degree, top: &[Perm]| smaller(degree, top, Claim::None).order();
-                let order = series.order(generators, order_of);
                 return Self::Ordered(Arc::new(Ordered::new(generators, order, None)));
             }
         }
@@ -73,12 +75,6 @@ impl Structure {
             && let Some(structure) = induced(&builder.chain)
         {
             return structure;
-        }
-        if let Claim::None | Claim::Base(_) = claim
-            && let Some(order) =
-                tuning::POWERS.finds(|| by_power(&builder.chain, generators, orbits, smaller))
-        {
-            return Self::Ordered(Arc::new(Ordered::new(generators, order, None)));
         }
         let bound = |chain: &Chain| {
             if let Some(bound) = is_large.then(|| chain.projective_bound(generators)).flatten() {
@@ -131,20 +127,13 @@ impl Structure {
     }
 }
 
-/// The order, if the last element of a long chain moves just one block, as it does in a wreath product.
-fn by_power(
-    chain: &Chain,
-    generators: &[Perm],
-    orbits: &Orbits,
-    smaller: Examine,
-) -> Option<Order> {
-    // Many orbits with short bases would be taken one by one, with a new chain for each.
-    let mut by_orbit =
-        chain.levels.chunk_by(|a, b| orbits.number(a.base()) == orbits.number(b.base()));
-    by_orbit.find(|levels| levels.len() >= tuning::LAYERED_BASE.get())?;
-    let last = chain.levels.last()?;
-    let power = Power::of_element(generators, orbits.of(last.base()), last.generators().next()?)?;
-    let images =
-        Vec::from_iter(generators.iter().map(|g| power.project(g)).filter(|g| !g.is_identity()));
-    Some(&power.order() * &smaller(power.quotient_degree(), &images, Claim::None).order())
+/// The order of an imprimitive group, from that of a quotient.
+fn by_layers(generators: &[Perm], orbits: &Orbits, smaller: Examine) -> Option<Order> {
+    let order_of = |degree, generators: &[Perm]| smaller(degree, generators, Claim::None).order();
+    if let Some(power) = tuning::POWERS.finds(|| Power::held_by(generators, orbits)) {
+        let images = generators.iter().map(|g| power.project(g)).filter(|g| !g.is_identity());
+        return Some(&power.order() * &order_of(power.quotient_degree(), &Vec::from_iter(images)));
+    }
+    let series = tuning::LAYERED_ORDER.finds(|| Series::new(generators, orbits))?;
+    Some(series.order(generators, order_of))
 }

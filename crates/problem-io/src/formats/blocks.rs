@@ -5,18 +5,18 @@ use search::Object;
 use search::perm_core::check_memory;
 
 use super::entries::{entries, is_bit};
-use super::glance::{Glance, after_titles};
+use super::preview::{Preview, after_titles};
 use super::reading::{Contents, Reading};
 use super::rows::{Cell, Row, rows_or_brackets};
 use super::vertices::{Numbering, Vertices};
 use crate::Error;
 use crate::graph_files::check_vertices;
 
-pub(super) fn recognise(glance: &Glance<'_>) -> bool {
-    let data = glance.data();
+pub(super) fn recognise(preview: &Preview<'_>) -> bool {
+    let data = preview.data();
     data.iter().any(|row| row.len() > 3)
         && data.iter().flatten().all(|cell| cell.whole().is_some())
-        && !glance.has_edge_header()
+        && !preview.has_edge_header()
 }
 
 pub(super) fn read(reading: &mut Reading<'_>) -> Result<Contents, Error> {

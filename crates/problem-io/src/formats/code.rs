@@ -6,7 +6,7 @@ use refiner_linear_code::LinearCode;
 use search::perm_core::check_memory;
 
 use super::entries::entries;
-use super::glance::after_titles;
+use super::preview::after_titles;
 use super::reading::{Contents, Reading, Subject};
 use super::rows::{Cell, Row, rows_or_brackets};
 use crate::Error;

@@ -4,7 +4,7 @@
 use search::perm_core::check_memory;
 
 use super::arcs::Arcs;
-use super::glance::{Glance, HEADINGS};
+use super::preview::{HEADINGS, Preview};
 use super::reading::{Contents, Reading};
 use super::rows::{Cell, Row, starts_with_pair, words};
 use super::vertices::Numbering;
@@ -26,12 +26,12 @@ fn statements(text: &str) -> impl Iterator<Item = Row<'_>> {
         .map(|(_, row)| row)
 }
 
-pub(super) fn recognise(glance: &Glance<'_>) -> bool {
+pub(super) fn recognise(preview: &Preview<'_>) -> bool {
     let is_part = |row: &Row<'_>| (row[0].is("e") || row[0].is("n")) && starts_with_pair(&row[1..]);
-    // Comments may fill the glance, but an object in the notation is not to be split into words.
-    let has_comment = glance.start.trim_start().starts_with(['c', 'C']);
+    // Comments may fill the preview, but an object in the notation is not to be split into words.
+    let has_comment = preview.start.trim_start().starts_with(['c', 'C']);
     let mut first =
-        statements(if has_comment { glance.text } else { glance.start }).take(8).peekable();
+        statements(if has_comment { preview.text } else { preview.start }).take(8).peekable();
     first.peek().is_some_and(is_problem) || first.peek().is_some() && first.all(|row| is_part(&row))
 }
 

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use search::perm_core::{check_memory, checkpoint};
 
 use super::arcs::Arcs;
-use super::glance::Glance;
+use super::preview::Preview;
 use super::reading::{Contents, Reading};
 use super::rows::Cell;
 use super::vertices::Numbering;
@@ -26,8 +26,8 @@ struct Script<'a> {
     cells: Vec<usize>,
 }
 
-pub(super) fn recognise(glance: &Glance<'_>) -> bool {
-    let mut script = Script::new(glance.start);
+pub(super) fn recognise(preview: &Preview<'_>) -> bool {
+    let mut script = Script::new(preview.start);
     // Only settings may come before the number of vertices, and then a graph or more of them.
     while let Some(command) = script.next_char() {
         match command {
@@ -39,7 +39,7 @@ pub(super) fn recognise(glance: &Glance<'_>) -> bool {
                         .split_whitespace()
                         .take(4)
                         .any(|word| word.len() <= 2 && word.ends_with(['g', 'G']));
-                let is_ended = glance.text.trim_end().ends_with(['.', ';']);
+                let is_ended = preview.text.trim_end().ends_with(['.', ';']);
                 let has_lists =
                     script.rest.lines().take(4).any(|line| line.trim_end().ends_with(';'));
                 return has_g && script.rest.contains([';', '.'])

@@ -7,7 +7,7 @@ use search::perm_core::check_memory;
 
 use super::columns::{self, Columns};
 use super::counts::counts;
-use super::glance::HEADINGS;
+use super::preview::HEADINGS;
 use super::reading::Reading;
 use super::rows::{Cell, Row, starts_with_pair};
 use crate::Error;

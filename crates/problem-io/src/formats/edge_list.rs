@@ -5,27 +5,27 @@ use itertools::Itertools;
 use super::arcs::Arcs;
 use super::columns;
 use super::edge_layout::Layout;
-use super::glance::{Glance, HEADINGS};
+use super::preview::{HEADINGS, Preview};
 use super::reading::{Contents, Reading};
 use super::rows::{Row, rows, rows_or_brackets, starts_with_pair};
 use super::triples::Triples;
 use super::vertices::Vertices;
 use crate::Error;
 
-pub(super) fn recognise(glance: &Glance<'_>) -> bool {
+pub(super) fn recognise(preview: &Preview<'_>) -> bool {
     let is_plain = |row: &Row<'_>| {
         row.iter().take(2).all(|cell| !cell.text.contains(['(', '[', '{', '<', '=', '|']))
     };
     let is_edge = |row: &Row<'_>| (2..=3).contains(&row.len()) && is_plain(row);
-    let named = glance.rows.iter().skip(usize::from(glance.rows.len() > 2)).collect_vec();
-    glance.data().iter().take(3).any(|row| starts_with_pair(row))
-        || glance
+    let named = preview.rows.iter().skip(usize::from(preview.rows.len() > 2)).collect_vec();
+    preview.data().iter().take(3).any(|row| starts_with_pair(row))
+        || preview
             .rows
             .iter()
             .take(HEADINGS)
             .any(|row| is_plain(row) && columns::ends(row).is_some())
         || named.len() > 1
-            && glance.rows.iter().take(1).all(is_plain)
+            && preview.rows.iter().take(1).all(is_plain)
             && named.into_iter().all(is_edge)
 }
 

@@ -8,8 +8,8 @@ use search::perm_core::check_memory;
 use super::arcs::Arcs;
 
 use super::comments::uncommented;
-use super::glance::{Glance, HEADINGS, after_titles};
 use super::plain_lists::{Shape, numbers, shape};
+use super::preview::{HEADINGS, Preview, after_titles};
 use super::reading::{Contents, Reading};
 use super::rows::{Cell, Row, cells, rows};
 use super::vertices::Vertices;
@@ -40,11 +40,11 @@ fn is_magma(row: &Row<'_>) -> bool {
     matches!(&row[..], [a, b] if a.is("vertex") && (b.is("neighbours") || b.is("neighbors")))
 }
 
-pub(super) fn recognise(glance: &Glance<'_>) -> bool {
+pub(super) fn recognise(preview: &Preview<'_>) -> bool {
     let is_printed =
-        !glance.rows.is_empty() && (has_heads(glance) || glance.rows.iter().any(is_magma));
-    let is_graph = || numbers(glance.text).and_then(|rows| shape(&rows)).is_some();
-    dictionary(glance.start).is_some() || is_printed || may_be_bare(glance) && is_graph()
+        !preview.rows.is_empty() && (has_heads(preview) || preview.rows.iter().any(is_magma));
+    let is_graph = || numbers(preview.text).and_then(|rows| shape(&rows)).is_some();
+    dictionary(preview.start).is_some() || is_printed || may_be_bare(preview) && is_graph()
 }
 
 fn full_lines(text: &str) -> impl DoubleEndedIterator<Item = &str> + Clone {
@@ -52,21 +52,21 @@ fn full_lines(text: &str) -> impl DoubleEndedIterator<Item = &str> + Clone {
 }
 
 /// One line with a colon may be a title, but not if no rows of numbers follow.
-fn has_heads(glance: &Glance<'_>) -> bool {
-    let lines = full_lines(glance.start);
+fn has_heads(preview: &Preview<'_>) -> bool {
+    let lines = full_lines(preview.start);
     let numbered = lines.clone().take(2 * HEADINGS).filter(|line| is_numbered(line)).count();
     let are_all_headed =
         lines.skip(1).map(|line| split_head(line).is_some()).all_equal_value() == Ok(true);
-    numbered > 1 || glance.data().is_empty() && (numbered == 1 || are_all_headed)
+    numbered > 1 || preview.data().is_empty() && (numbered == 1 || are_all_headed)
 }
 
 /// A plain edge list is not worth a second pass, but in METIS a cycle looks like one.
-fn may_be_bare(glance: &Glance<'_>) -> bool {
-    let widths = || glance.data().iter().map(Vec::len);
+fn may_be_bare(preview: &Preview<'_>) -> bool {
+    let widths = || preview.data().iter().map(Vec::len);
     let is_ragged = !widths().all_equal() && widths().skip(1).any(|width| width != 2);
     let may_be_cycle =
-        matches!(glance.data().first().map(Vec::as_slice), Some([n, m]) if n.text == m.text);
-    (is_ragged || may_be_cycle || widths().any(|width| width > 3)) && !glance.has_edge_header()
+        matches!(preview.data().first().map(Vec::as_slice), Some([n, m]) if n.text == m.text);
+    (is_ragged || may_be_cycle || widths().any(|width| width > 3)) && !preview.has_edge_header()
 }
 
 pub(super) fn read(reading: &mut Reading<'_>) -> Result<Contents, Error> {

@@ -3,8 +3,8 @@
 
 use super::arcs::Arcs;
 use super::entries::entries;
-use super::glance::HEADINGS;
 use super::matrix_layout::{Layout, is_counting};
+use super::preview::HEADINGS;
 use super::reading::{Contents, Reading};
 use super::rows::{Cell, rows_or_brackets};
 use super::vertices::{Numbering, Vertices};

@@ -3,21 +3,22 @@
 use itertools::Itertools;
 
 use super::entries::{entries, is_bit};
-use super::glance::{Glance, HEADINGS};
+use super::preview::{HEADINGS, Preview};
 use super::reading::Reading;
 use super::rows::{Cell, Row};
 use crate::Error;
 use crate::label::is_digits;
 
-pub(super) fn recognise(glance: &Glance<'_>) -> bool {
-    if glance.start.trim_start().starts_with('[') && !glance.start.contains("..") {
+pub(super) fn recognise(preview: &Preview<'_>) -> bool {
+    if preview.start.trim_start().starts_with('[') && !preview.start.contains("..") {
         let is_mark = |c: char| c.is_whitespace() || "[],;.".contains(c);
-        let mut numbers = glance.start.split(is_mark).filter(|word| !word.is_empty());
+        let mut numbers = preview.start.split(is_mark).filter(|word| !word.is_empty());
         // The notation has no point 0.
         return numbers.clone().all(|word| word == "0" || word == "1")
             && numbers.any(|word| word == "0");
     }
-    names_row(&glance.rows).is_some() || !glance.has_edge_header() && is_bare_matrix(glance.data())
+    names_row(&preview.rows).is_some()
+        || !preview.has_edge_header() && is_bare_matrix(preview.data())
 }
 
 /// Whether rows of numbers are more like a matrix than like edges or blocks.

@@ -1,7 +1,7 @@
 //! NIST's Matrix Market format. An entry other than 0 is an arc, and its value is the label.
 
 use super::arcs::Arcs;
-use super::glance::{Glance, HEADINGS};
+use super::preview::{HEADINGS, Preview};
 use super::reading::{Contents, Reading};
 use super::rows::{Cell, Row, words};
 use super::vertices::Numbering;
@@ -22,8 +22,8 @@ fn is_banner(row: &Row<'_>) -> bool {
     row[0].is("%%MatrixMarket") || row[0].is("%MatrixMarket")
 }
 
-pub(super) fn recognise(glance: &Glance<'_>) -> bool {
-    words(glance.start).take(HEADINGS).any(|row| is_banner(&row))
+pub(super) fn recognise(preview: &Preview<'_>) -> bool {
+    words(preview.start).take(HEADINGS).any(|row| is_banner(&row))
 }
 
 pub(super) fn read(reading: &mut Reading<'_>) -> Result<Contents, Error> {

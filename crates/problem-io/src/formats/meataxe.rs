@@ -5,7 +5,7 @@ use itertools::Itertools;
 use search::perm_core::check_memory;
 use search::{Object, Perm, Point, SparsePerm};
 
-use super::glance::{Glance, HEADINGS};
+use super::preview::{HEADINGS, Preview};
 use super::reading::{Contents, Reading, Subject};
 use super::rows::{Cell, Row, words};
 use crate::Error;
@@ -47,8 +47,8 @@ fn from_header(text: &str) -> impl Iterator<Item = Row<'_>> {
         .map(|(_, row)| row)
 }
 
-pub(super) fn recognise(glance: &Glance<'_>) -> bool {
-    let rows = from_header(glance.start).next_tuple().filter(|_| !glance.rows.is_empty());
+pub(super) fn recognise(preview: &Preview<'_>) -> bool {
+    let rows = from_header(preview.start).next_tuple().filter(|_| !preview.rows.is_empty());
     // Four numbers may also be a block, but then the next line is no single number.
     rows.is_some_and(|(first, second)| match first[0].whole() {
         None => header(&first).is_some() || is_matrix(&first),

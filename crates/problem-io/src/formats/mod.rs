@@ -24,7 +24,6 @@ mod dreadnaut;
 mod edge_layout;
 mod edge_list;
 mod entries;
-mod glance;
 mod lists;
 mod matrix;
 mod matrix_layout;
@@ -32,12 +31,13 @@ mod matrix_market;
 mod meataxe;
 mod pairs;
 mod plain_lists;
+mod preview;
 mod reading;
 mod rows;
 mod triples;
 mod vertices;
 
-use glance::Glance;
+use preview::Preview;
 use reading::Reading;
 pub use reading::{Contents, Hints, Subject};
 
@@ -47,7 +47,7 @@ use crate::graph_files::{EdgeListOptions, Format, GraphFile};
 struct Entry {
     format: Format,
     name: &'static str,
-    recognise: fn(&Glance<'_>) -> bool,
+    recognise: fn(&Preview<'_>) -> bool,
     read: fn(&mut Reading<'_>) -> Result<Contents, Error>,
 }
 
@@ -87,8 +87,8 @@ pub fn read(text: &str, hints: &Hints) -> Result<Option<Contents>, Error> {
 impl Format {
     /// The format of a whole text that is not in the graph6 family. No object in the notation has one.
     pub fn of_text(text: &str) -> Option<Self> {
-        let glance = Glance::new(text);
-        TABLE.iter().find(|entry| (entry.recognise)(&glance)).map(|entry| entry.format)
+        let preview = Preview::new(text);
+        TABLE.iter().find(|entry| (entry.recognise)(&preview)).map(|entry| entry.format)
     }
 
     /// The formats of whole files, with their names on the command line.

@@ -4,23 +4,23 @@
 use itertools::Itertools;
 
 use super::arcs::Arcs;
-use super::glance::{Glance, after_titles};
+use super::preview::{Preview, after_titles};
 use super::reading::{Contents, Reading};
 use super::rows::rows;
 use super::vertices::Vertices;
 use crate::Error;
 
-pub(super) fn recognise(glance: &Glance<'_>) -> bool {
-    let Some((first, rest)) = glance.data().split_first() else { return false };
+pub(super) fn recognise(preview: &Preview<'_>) -> bool {
+    let Some((first, rest)) = preview.data().split_first() else { return false };
     let ends = || {
-        after_titles(rows(glance.text))
+        after_titles(rows(preview.text))
             .skip(1)
             .take_while(|row| row[0].is_number())
             .map(|row| row.len() as u64)
             .sum::<u64>()
     };
     // In METIS, which has the same totals, there is a line for each vertex.
-    let is_metis = || first[0].whole() == Some(after_titles(rows(glance.text)).count() as u64 - 1);
+    let is_metis = || first[0].whole() == Some(after_titles(rows(preview.text)).count() as u64 - 1);
     first.len() == 2
         && rest.iter().any(|row| row.len() > 2)
         && rest.iter().take_while(|row| row[0].is_number()).all(|row| row.len() % 2 == 0)

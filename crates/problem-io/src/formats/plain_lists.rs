@@ -4,7 +4,7 @@
 use itertools::Itertools;
 use search::perm_core::check_memory;
 
-use super::glance::after_titles;
+use super::preview::after_titles;
 use super::rows::{Cell, rows};
 
 #[derive(Clone, Copy, PartialEq)]

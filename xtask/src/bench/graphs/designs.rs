@@ -9,7 +9,7 @@ use search::{Object, Perm, Point};
 use super::super::generators::Generated;
 
 /// Blocks of points, which are numbered from 0.
-pub(super) struct Design {
+pub(in crate::bench) struct Design {
     pub(super) points: usize,
     blocks: Vec<Vec<usize>>,
 }
@@ -33,7 +33,7 @@ impl Design {
     }
 
     /// The blocks, joined where they meet.
-    pub(super) fn block_graph(&self) -> Generated {
+    pub(in crate::bench) fn block_graph(&self) -> Generated {
         let meet =
             |a: usize, b: usize| self.blocks[a].iter().any(|point| self.blocks[b].contains(point));
         Generated::by_rule(self.blocks.len(), meet)
@@ -105,7 +105,7 @@ impl Hadamard {
 
 /// The cyclic Latin square after so many switches of a cycle between two rows, columns or symbols. Each
 /// cell is a block of its row, its column and its symbol.
-pub(super) fn latin_square(order: usize, switches: usize) -> Design {
+pub(in crate::bench) fn latin_square(order: usize, switches: usize) -> Design {
     let mut cells = iproduct!(0..order, 0..order)
         .map(|(row, column)| [row, column, (row + column) % order])
         .collect_vec();

@@ -68,7 +68,7 @@ pub(super) fn look_alike(is_rooks: bool) -> Generated {
     })
 }
 
-pub(super) fn union(parts: impl Iterator<Item = Generated>) -> Generated {
+pub(in crate::bench) fn union(parts: impl Iterator<Item = Generated>) -> Generated {
     let (mut vertices, mut edges) = (0, Vec::new());
     for part in parts {
         edges.extend(part.edges.iter().map(|&(a, b)| (vertices + a, vertices + b)));

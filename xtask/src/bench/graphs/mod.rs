@@ -1,7 +1,7 @@
 //! The third suite: the graphs and designs for which people pick a tool.
 
-mod designs;
-mod gadgets;
+pub(super) mod designs;
+pub(super) mod gadgets;
 mod streams;
 
 use std::time::Duration;

@@ -84,7 +84,7 @@ fn orbits_one_class_at_a_time() {
     let whole = direct_product(&factors).unwrap();
     let [conjugate, others] = compare(
         orbits::class_by_class,
-        &Vec::from_iter((0..40).map(|seed| subgroup(&whole, 2, seed))),
+        &Vec::from_iter((0..100).map(|seed| subgroup(&whole, 2, seed))),
     );
     assert!(conjugate > 60 && others > 10, "{conjugate} and {others}");
 }

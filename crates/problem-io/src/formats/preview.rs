@@ -8,14 +8,14 @@ const ROWS: usize = 64;
 /// The most rows of titles and headers above the data.
 pub(super) const HEADINGS: usize = 8;
 
-pub(super) struct Glance<'a> {
+pub(super) struct Preview<'a> {
     pub(super) text: &'a str,
     pub(super) start: &'a str,
     /// The first rows, or none if the text is a program or an object in the notation.
     pub(super) rows: Vec<Row<'a>>,
 }
 
-impl<'a> Glance<'a> {
+impl<'a> Preview<'a> {
     pub(super) fn new(text: &'a str) -> Self {
         let cut = (0..=BYTES.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
         let whole_lines = text[..cut].rfind('\n').filter(|_| cut < text.len()).unwrap_or(cut);
