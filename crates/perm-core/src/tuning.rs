@@ -74,7 +74,7 @@ crate::tunable! {
         /// and how many orbits, and points of each, are tried as the original.
         COPY_TRIES: usize = 8, or 1..=8;
 
-        /// From this base length, the order of a group with abelian layers is found from those.
+        /// From this base length, the order of an imprimitive group is found from its layers.
         LAYERED_BASE: usize = 20, or 1..=6;
         /// A longer orbit of keys is listed only if its layer cannot be split,
         SHORT_ORBIT: usize = 32, or 1..=4;

@@ -6,7 +6,7 @@ use partition_refine::algebra::Concat;
 use partition_refine::{Pair, Refiner, Side};
 use perm_core::{Coset, Group, Perm, Point};
 use refiners_catalog::{
-    Conjugacy, Crossing, Membership, Object, PreparedGroup, Trails, Transporter, TwoClosure,
+    Conjugacy, Crossing, Membership, Object, PreparedGroup, Trails, Transporter, TwoClosure, View,
 };
 
 use crate::walk::Oracle;
@@ -85,6 +85,23 @@ impl<S: TakesExtended> Statement<S> {
         constraints
             .splice(at..=at, others.into_iter().map(|(from, to)| Constraint::Transport(from, to)));
         Some((groups, Self { degree: self.degree, constraints }.without_idle_hosts()))
+    }
+
+    /// A group that a solution must lie in, two of its elements that it must conjugate, and the other constraints.
+    pub(crate) fn split_elements(&self) -> Option<(Group, Pair<Perm>, Self)> {
+        let (mut constraints, degree) = (self.constraints.clone(), self.degree);
+        let at = constraints.iter().position(|own| matches!(own, Constraint::Within(_)))?;
+        let host = constraints.remove(at).bound()?.with_degree(degree).ok()?;
+        let member = |object: &Object| match object.view() {
+            View::Perm(g) => Some(g.to_perm(degree)).filter(|g| host.contains(g)),
+            _ => None,
+        };
+        let (at, elements) = constraints.iter().enumerate().find_map(|(at, constraint)| {
+            let Constraint::Transport(from, to) = constraint else { return None };
+            Some((at, Pair::new(member(from)?, member(to)?)))
+        })?;
+        constraints.remove(at);
+        Some((host, elements, Self { degree, constraints }))
     }
 
     /// Two groups or cosets that a solution must lie in, and the other constraints.

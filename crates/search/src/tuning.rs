@@ -152,7 +152,7 @@ perm_core::tunable! {
         RENUMBERING;
         /// Small objects in a large group are searched on their own points.
         SUPPORT;
-        /// Subgroups are conjugated or intersected layer by layer.
+        /// Subgroups and elements are conjugated, and groups intersected, layer by layer.
         LAYERS;
         /// Two groups are intersected by meeting halfway.
         HALFWAY;

@@ -12,10 +12,12 @@ use super::solutions::{Solutions, TooLong};
 use crate::linear::{Echelon, Vector};
 use crate::{Perm, Point, memory_share, tuning, work_done};
 
-/// What the elements of a host are asked for. Each side has a group.
+/// What the elements of a host are asked for.
 pub(super) enum Goal<'a> {
     /// To conjugate the left group, which has these generators, to the right. Both lie in the host.
     Conjugate { generators: &'a [Perm], left: &'a Layered<'a>, right: Option<&'a Layered<'a>> },
+    /// The same for two elements.
+    Centralise { left: &'a Perm, right: Option<&'a Perm> },
     /// To lie in the coset of this group that holds this element, if there is one.
     Meet { other: &'a Layered<'a>, shift: Option<&'a Perm> },
 }
@@ -35,21 +37,46 @@ pub(super) struct Lift<'a> {
 type Keys<'a> = (Box<dyn FnMut(&Perm) -> Vector + 'a>, Option<Vector>);
 
 impl<'a> Goal<'a> {
-    fn group(&self) -> &'a Layered<'a> {
+    /// The vectors that a residue may differ by.
+    fn space(&self, layer: &Layer, at: usize) -> Echelon {
         match self {
-            Self::Conjugate { left, .. } => left,
-            Self::Meet { other, .. } => other,
+            Self::Conjugate { left: group, .. } | Self::Meet { other: group, .. } => {
+                group.space(at)
+            }
+            Self::Centralise { .. } => layer.zero(),
+        }
+    }
+
+    /// The elements that are conjugated, if any are.
+    fn conjugated(&self) -> Option<&'a [Perm]> {
+        match *self {
+            Self::Conjugate { generators, .. } => Some(generators),
+            Self::Centralise { left, .. } => Some(std::slice::from_ref(left)),
+            Self::Meet { .. } => None,
+        }
+    }
+
+    fn has_right(&self) -> bool {
+        match self {
+            Self::Conjugate { right, .. } => right.is_some(),
+            Self::Centralise { right: other, .. } | Self::Meet { shift: other, .. } => {
+                other.is_some()
+            }
         }
     }
 
     /// The vectors that must be cleared, for the image under `s` of one side.
-    fn residues(&self, at: usize, is_right: bool, s: &Perm) -> Vec<Vector> {
-        let (layer, back) = (&self.group().series.layers[at], s.inverse());
+    fn residues(&self, layer: &Layer, at: usize, is_right: bool, s: &Perm) -> Vec<Vector> {
+        let back = s.inverse();
         match *self {
             Self::Conjugate { generators, left, right } => {
                 let group = right.filter(|_| is_right).unwrap_or(left);
                 let residue = |h| group.residue(at, |x| back.image(Perm::image(h, s.image(x))));
                 generators.iter().map(|h| layer.act(&residue(h), s)).collect()
+            }
+            Self::Centralise { left, right } => {
+                let image = right.filter(|_| is_right).unwrap_or(left).conjugate(s);
+                vec![layer.read((left * &image.inverse()).images())]
             }
             Self::Meet { other, shift } => {
                 let shift = shift.filter(|_| is_right).map(Perm::inverse).unwrap_or_default();
@@ -72,12 +99,8 @@ struct Equations {
 impl Equations {
     fn new(goal: &Goal<'_>, host: &Layered<'_>, at: usize, floor: &Echelon) -> Self {
         let (layer, columns) = (&host.series.layers[at], floor.free_columns());
-        let inverses = match goal {
-            Goal::Conjugate { generators, .. } => {
-                Some(Vec::from_iter(generators.iter().map(Perm::inverse)))
-            }
-            Goal::Meet { .. } => None,
-        };
+        let inverses =
+            goal.conjugated().map(|elements| Vec::from_iter(elements.iter().map(Perm::inverse)));
         let width = columns.len() * inverses.as_ref().map_or(1, Vec::len);
         let changes = Echelon::new(layer.field, width);
         let mut equations = Self { floor: floor.clone(), columns, changes, idle: Vec::new() };
@@ -172,24 +195,22 @@ impl Lift<'_> {
     fn match_residues(&mut self, at: usize) -> Result<bool, TooLong> {
         let Self { host, goal, solutions, back, work } = self;
         let (host, goal, layer) = (*host, &*goal, &host.series.layers[at]);
-        let has_right = matches!(
-            goal,
-            Goal::Conjugate { right: Some(_), .. } | Goal::Meet { shift: Some(_), .. }
-        );
-        let own = goal.group().space(at);
+        let (own, has_right) = (goal.space(layer, at), goal.has_right());
         let equations = Equations::new(goal, host, at, &own);
         let keys = |floor: &Echelon, back: &Perm| -> Keys<'_> {
             let coarser = (floor.dimension() > own.dimension())
                 .then(|| Equations::new(goal, host, at, floor));
             let equations = &equations;
             let key = move |is_right, s: &Perm| {
-                coarser.as_ref().unwrap_or(equations).key(goal.residues(at, is_right, s))
+                coarser.as_ref().unwrap_or(equations).key(goal.residues(layer, at, is_right, s))
             };
             let target = has_right.then(|| key(true, back));
             (Box::new(move |s| key(false, s)), target)
         };
         let (mut span, floors) = match goal {
-            Goal::Conjugate { .. } => (own.clone(), [own.clone(), host.space(at)]),
+            Goal::Conjugate { .. } | Goal::Centralise { .. } => {
+                (own.clone(), [own.clone(), host.space(at)])
+            }
             Goal::Meet { .. } => {
                 let unit =
                     |column| Vec::from_iter((0..layer.dimension()).map(|i| u8::from(i == column)));
@@ -205,7 +226,7 @@ impl Lift<'_> {
         }
         let correct = |s: &mut Perm, is_right| {
             if !equations.columns.is_empty() {
-                let vector = equations.solution(layer, goal.residues(at, is_right, s));
+                let vector = equations.solution(layer, goal.residues(layer, at, is_right, s));
                 *s = &*s * &host.translation(at, &vector);
             }
         };

@@ -1,4 +1,4 @@
-//! Conjugating and intersecting subgroups of a group that has layers.
+//! Conjugacy and intersections in a group that has layers.
 
 use super::layered::Layered;
 use super::lift::{Goal, Lift};
@@ -79,6 +79,19 @@ impl Layers {
         let goal =
             Goal::Conjugate { generators: &left.generators, left: &own, right: other.as_ref() };
         self.lift(host, goal, Some(left), work)
+    }
+
+    /// The same for two elements of `host`. On the top, they must be equal and central in it.
+    pub fn centralise(
+        &self,
+        host: &Subgroup<'_>,
+        left: &Perm,
+        right: &Perm,
+        work: u64,
+    ) -> Result<Option<Coset>, TooLong> {
+        let [left, right] = [left, right].map(|g| self.series.extend(g));
+        let right = Some(&right).filter(|&right| *right != left);
+        self.lift(host, Goal::Centralise { left: &left, right }, None, work)
     }
 
     /// The elements of `host` that lie in the coset `other · shift`. On the top, that must hold the host.

@@ -120,7 +120,7 @@ impl Solutions<'_> {
         let (mut top, mut chain) = (Vec::new(), Chain::trivial(series.top));
         loop {
             let on_top = series.on_top(self.inner.iter().chain(&top));
-            let mut mixed = RandomElements::new(series.top, &on_top, seed + top.len() as u64);
+            let mut mixed = RandomElements::new(series.top, &on_top, seed ^ top.len() as u64);
             if chain.reaches(&self.top_order, || mixed.draw()) {
                 return top;
             }

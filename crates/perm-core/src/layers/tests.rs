@@ -125,6 +125,18 @@ fn lifting_finds_the_elements_that_conjugate() {
 }
 
 #[test]
+fn lifting_finds_the_elements_that_conjugate_one_element() {
+    for (host, layers, mut rng) in hosts() {
+        let (mut random, whole) = (host.random_elements(rng.u64(..)), layers.subgroup(&host));
+        let left = random.draw().pow(rng.i64(1..4));
+        for right in [left.clone(), left.conjugate(&random.draw()), left.inverse(), random.draw()] {
+            let found = layers.centralise(&whole, &left, &right, u64::MAX).unwrap();
+            assert_is(found, host.elements().filter(|g| left.conjugate(g) == right).collect());
+        }
+    }
+}
+
+#[test]
 fn lifting_finds_the_elements_of_two_cosets() {
     for (whole, layers, mut rng) in hosts() {
         let [host, other] = [(); 2].map(|()| subgroup(&whole, &mut rng));

@@ -136,12 +136,20 @@ pub(super) fn in_tower(trial: &mut Trial) {
     let (degree, x) = (whole.degree, whole.oracle().element(&mut trial.rng));
     let inner = draw::subgroup(&first, &mut trial.rng);
     let conjugate = |group: &Generated| Constraint::Conjugate(group.clone(), group.conjugate(&x));
-    let (constraints, planted) = match trial.rng.u8(..6) {
+    let (constraints, planted) = match trial.rng.u8(..8) {
         0 | 1 => (vec![conjugate(&first)], Some(x)),
         2 => (vec![within(&whole), conjugate(&first)], Some(x)),
         3 => (vec![within(&first), conjugate(&inner)], None),
         4 => (vec![within(&first), within(&first.conjugate(&x))], Some(Perm::default())),
-        _ => (vec![within(&first), Constraint::Within(second, x)], None),
+        5 => (vec![within(&first), Constraint::Within(second, x)], None),
+        _ => {
+            let oracle = first.oracle();
+            let [g, y] = [(); 2].map(|()| oracle.element(&mut trial.rng));
+            let g = g.pow([1, 2, 3, 6][trial.rng.usize(..4)]);
+            let planted = trial.rng.bool().then_some(y);
+            let image = g.conjugate(planted.as_ref().unwrap_or(&x));
+            (vec![within(&first), Constraint::Transport(g.into(), image.into())], planted)
+        }
     };
     ask(trial, &Statement { planted, ..Statement::new(degree, constraints) });
 }

@@ -1,4 +1,4 @@
-//! Conjugating and intersecting imprimitive groups, from the top of their [`Layers`] down.
+//! Conjugacy and intersections in imprimitive groups, from the top of their [`Layers`] down.
 //!
 //! Each step cuts down a coset that holds all the solutions. The problem on the top is a smaller one of
 //! the same kind. Once the coset's group solves that, the layers are a matter of linear algebra.
@@ -55,7 +55,12 @@ pub(in crate::plan) fn layer_by_layer<S: TakesExtended>(
         {
             (meet(first, &second, &subproblems, listing)?, rest)
         }
-        _ => return Ok(Step::Declined),
+        _ => match statement.split_elements().filter(|(host, ..)| has_long_base(host)) {
+            Some((host, elements, rest)) => {
+                (centralise(host, &elements, &subproblems, listing)?, rest)
+            }
+            None => return Ok(Step::Declined),
+        },
     };
     let Some(coset) = lifted else { return Ok(Step::Declined) };
     tuning::LAYERS.count(true);
@@ -162,6 +167,33 @@ fn conjugating<S: TakesExtended>(host: &Group, from: &Group, to: &Group) -> Stat
     let constraints =
         vec![Constraint::Within(host.into()), Constraint::Transport(from.into(), to.into())];
     Statement { degree: host.degree(), constraints }
+}
+
+fn centralise<S: TakesExtended>(
+    host: Group,
+    elements: &Pair<Perm>,
+    subproblems: &Subproblems<S>,
+    listing: u64,
+) -> Lifted {
+    let identity = Perm::identity(host.degree());
+    let mut narrowed = Some(Coset::new(host, identity));
+    while let Some(coset) = narrowed {
+        let Some(layers) = Layers::new(coset.group()) else { return Ok(None) };
+        let right = elements.right.conjugate(&coset.representative().inverse());
+        let (host, [from, to]) =
+            (layers.subgroup(coset.group()), [&elements.left, &right].map(|g| layers.on_top(g)));
+        if from == to && host.top().generators().iter().all(|g| from.conjugate(g) == from) {
+            let lifted = layers.centralise(&host, &elements.left, &right, listing);
+            return Ok(Some(within(&coset, lifted.map_err(|_| Unfinished)?)));
+        }
+        let constraints = vec![
+            Constraint::Within(host.top().into()),
+            Constraint::Transport(from.into(), to.into()),
+        ];
+        let top = subproblems.coset(&Statement { degree: host.top().degree(), constraints })?;
+        narrowed = within(&coset, top.map(|top| layers.preimage(&host, &top)));
+    }
+    Ok(Some(None))
 }
 
 fn meet<S: TakesExtended>(

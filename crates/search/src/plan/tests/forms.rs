@@ -109,6 +109,29 @@ fn imprimitive_groups_one_layer_at_a_time() {
 }
 
 #[test]
+fn elements_one_layer_at_a_time() {
+    let whole = tower(&[Group::symmetric(3), cyclic(2).unwrap(), Group::symmetric(6)]);
+    let mut counts = [0; 2];
+    for seed in 0..12 {
+        let host = subgroup(&whole, 2, seed);
+        let [g, x, other] = [0, 1, 2].map(|at| host.random_elements(3 * seed + at).next().unwrap());
+        let left = Object::from(g.pow(seed as i64 % 3 + 1));
+        for right in [left.clone(), left.act(&x), other.into()] {
+            let plain = Problem::new(36).refiner(Membership::group(36, &host).unwrap());
+            let plain = plain.refiner(Transporter::new(36, &left, &right).unwrap());
+            let constraints = vec![
+                Constraint::Within((&host).into()),
+                Constraint::Transport(left.clone(), right),
+            ];
+            let Some(coset) = by(layers::layer_by_layer, 36, constraints) else { continue };
+            counts[usize::from(coset.is_none())] += 1;
+            assert_same(coset, plain.coset().unwrap());
+        }
+    }
+    assert!(counts[0] >= 16 && counts[1] >= 6, "{counts:?}");
+}
+
+#[test]
 fn sylow_subgroups_at_once() {
     for (prime, depth) in [(2, 6), (3, 4), (11, 2)] {
         let sylow = subgroup(&tower(&vec![cyclic(prime).unwrap(); depth]), depth + 8, 1);
