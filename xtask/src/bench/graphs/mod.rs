@@ -18,6 +18,7 @@ use serde_json::json;
 
 pub(super) use streams::gtool;
 
+use super::Run;
 use super::cases::{Case, Expect};
 use super::ermine::Ermine;
 use super::generators::{Generated, cubic, hypercube, torus};
@@ -60,6 +61,7 @@ fn graphs() -> Result<Vec<(&'static str, bool, Generated)>> {
         ),
         ("hadamard-doubled-88", true, hadamard(Hadamard::paley(44).doubled())),
         ("hadamard-doubled-96", false, hadamard(Hadamard::paley(48).doubled())),
+        ("hadamard-doubled-208", false, hadamard(Hadamard::paley(104).doubled())),
         ("latin-square-40-random", true, latin_square(40, 3000).block_graph()),
         ("latin-square-40-switched", false, latin_square(40, 1).block_graph()),
         ("triples-79-random", true, triple_system(79).block_graph()),
@@ -188,6 +190,19 @@ pub(super) fn targets(report: &Report<'_>) -> Vec<[String; 4]> {
             "under 1 s".to_owned(),
             time(seconds),
             verdict(seconds < 1.0),
+        ]);
+    }
+    let id = "graph/hadamard-doubled-208";
+    let traces = report.peers.iter().find(|peer| peer.name == "Traces");
+    if let Some((ours, theirs)) = report.ours.get(id).zip(traces.and_then(|peer| peer.runs.get(id)))
+    {
+        let [ours, theirs] = [ours, theirs].map(Run::solved);
+        let shown = |seconds: Option<f64>| seconds.map_or("out of time".to_owned(), time);
+        rows.push([
+            "a Hadamard matrix of order 208 with a small group".to_owned(),
+            "no slower than Traces".to_owned(),
+            format!("{}; Traces {}", shown(ours), shown(theirs)),
+            verdict(ours.is_some_and(|ours| ours <= theirs.unwrap_or(report.limit))),
         ]);
     }
     let ratio = |name| {
