@@ -227,9 +227,10 @@ impl Report<'_> {
         let fits =
             |run: &&Run| run.solved().is_some() && run.megabytes.is_none_or(|used| used <= 1024.0);
         let missed = self.ours.iter().filter(|(_, run)| !fits(run)).map(|(id, _)| id).collect_vec();
+        let which = if most == 0 { "each".to_owned() } else { format!("all but {most}") };
         [
             format!("all {} cases", self.cases.len()),
-            format!("all but {most} within {} s and 1 GB", self.limit),
+            format!("{which} within {} s and 1 GB", self.limit),
             if missed.is_empty() {
                 "all".to_owned()
             } else {
