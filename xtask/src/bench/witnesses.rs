@@ -19,16 +19,11 @@ fn order(name: &str, whole: &Group, count: usize) -> Result<Case> {
 
 pub(super) fn cases() -> Result<Vec<Case>> {
     let power = |group: Group, count| direct_product(&vec![group; count]);
-    let wreath = wreath_product(&dihedral(263)?, &Group::symmetric(12))?;
+    let wreath = wreath_product(&dihedral(263)?, &Group::symmetric(8))?;
     let mut cases = vec![
-        order("dihedral-263-wreath-12", &wreath, 3)?,
-        order("pgl-4-7-cubed", &power(pgl(4, 7)?, 3)?, 3)?,
+        order("dihedral-263-wreath-8", &wreath, 3)?,
         order("m11-power-30", &power(mathieu(11)?, 30)?, 3)?,
-        order(
-            "m12-wreath-2-power-10",
-            &power(wreath_product(&mathieu(12)?, &cyclic(2)?)?, 10)?,
-            2,
-        )?,
+        order("pgl-2-7-power-60", &power(pgl(2, 7)?, 60)?, 2)?,
         order("cyclic-257-power-30", &power(cyclic(257)?, 30)?, 12)?,
         Case::of_graph(
             "union-of-latin-squares",
