@@ -187,7 +187,7 @@ fn groups() -> Vec<Case> {
 pub(super) fn cases(seed: u64) -> Vec<Case> {
     let mut all = groups();
     let mut others =
-        vec![("powers-7".to_owned(), powers(7, &[1, 13]), Permutation, Some(powers(7, &[1, 11])))];
+        vec![("powers-7".to_owned(), powers(7, &[1, 13]), Permutation, Some(powers(7, &[1, 57])))];
     others.push(("golay".to_owned(), families::binary_residue(23), Permutation, None));
     others.push((
         "symmetry-24".to_owned(),
