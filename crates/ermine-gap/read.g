@@ -8,4 +8,6 @@ ReadPackage("ermine", "gap/groups.g");
 ReadPackage("ermine", "gap/images.g");
 ReadPackage("ermine", "gap/digraphs.g");
 ReadPackage("ermine", "gap/codes.g");
+ReadPackage("ermine", "gap/subspaces.g");
+ReadPackage("ermine", "gap/orbits.g");
 ReadPackage("ermine", "gap/overloads.g");

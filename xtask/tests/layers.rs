@@ -4,9 +4,10 @@ use std::process::Command;
 
 use serde_json::Value;
 
-const LAYERS: [&str; 12] = [
+const LAYERS: [&str; 13] = [
     "perm-core",
     "finite-fields",
+    "matrix-groups",
     "named-groups",
     "partition-refine",
     "digraph-refine",
@@ -18,7 +19,7 @@ const LAYERS: [&str; 12] = [
     "ermine",
     "ermine-py",
 ];
-const SEARCH: usize = 7;
+const SEARCH: usize = 8;
 
 #[test]
 fn no_crate_depends_upward() {

@@ -105,6 +105,48 @@ gap> Length(Ermine.OrbitsOnSets(MathieuGroup(24), 12));
 ]]></Example>
 </Description>
 </ManSection>
+
+<ManSection>
+<Func Name="Ermine.OrbitsOnColourings" Arg="G[, Omega], colours[, Omega2, colours2, ...]"/>
+<Description>
+A list with one colouring from each orbit, as a list of sets for <C>OnTuplesSets</C>. <A>colours</A> is a number
+of colours, or a list of how many points have each. Each <A>Omega</A> must be a union of orbits.
+<Example><![CDATA[
+gap> Ermine.OrbitsOnColourings(Group((1,2,3,4), (1,3)), [2, 1, 1]);
+[ [ [ 2, 4 ], [ 1 ], [ 3 ] ], [ [ 3, 4 ], [ 1 ], [ 2 ] ] ]
+]]></Example>
+</Description>
+</ManSection>
+
+<ManSection>
+<Func Name="Ermine.OrbitsOnSubspaces" Arg="G, k"/>
+<Description>
+A list with a basis from each orbit of a matrix group on the subspaces of dimension <A>k</A>. The option
+<C>field</C> gives a field that the group does not show.
+<P/>
+Under a matrix group, <C>Ermine.Stabilizer</C>, <C>Ermine.RepresentativeAction</C>, <C>Ermine.CanonicalImage</C> and
+<C>Ermine.CanonicalPerm</C> take the actions <C>OnSubspacesByCanonicalBasis</C> and <C>OnLines</C>, and give matrices.
+<Example><![CDATA[
+gap> lines := Ermine.OrbitsOnSubspaces(Sp(4, 3), 2);;
+gap> Set(lines, U -> Size(Ermine.Stabilizer(Sp(4, 3), U, OnSubspacesByCanonicalBasis)));
+[ 576, 1296 ]
+]]></Example>
+</Description>
+</ManSection>
+
+<ManSection>
+<Func Name="Ermine.IteratorOfOrbitsOnSets" Arg="G[, Omega], size[, avoid]"/>
+<Func Name="Ermine.IteratorOfOrbitsOnColourings" Arg="G[, Omega], colours[, Omega2, colours2, ...]"/>
+<Func Name="Ermine.IteratorOfOrbitsOnSubspaces" Arg="G, k"/>
+<Description>
+The same orbits, found about a thousand at a time. Each is a record with a <C>representative</C>, its
+<C>stabilizer</C> and the <C>length</C>.
+<Example><![CDATA[
+gap> NextIterator(Ermine.IteratorOfOrbitsOnColourings(SymmetricGroup(6), [3, 2, 1])).length;
+60
+]]></Example>
+</Description>
+</ManSection>
 </Section>
 
 <Section><Heading>Digraphs</Heading>

@@ -20,8 +20,11 @@ end;
 
 Ermine.Stabilizer := function(G, arguments...)
   local action, x;
-  _Ermine.CheckGroup(G);
   arguments := _Ermine.WithoutDomain(arguments, 1);
+  if _Ermine.IsMatrixGroup(G) then
+    return _Ermine.SubspaceStabilizer(G, arguments);
+  fi;
+  _Ermine.CheckGroup(G);
   action := _Ermine.Action(arguments{[2 .. Length(arguments)]});
   x := _Ermine.Trimmed(G, arguments[1], action);
   return _Ermine.Subgroup(G, [_Ermine.Fixes(x, action)]);
@@ -29,8 +32,11 @@ end;
 
 Ermine.RepresentativeAction := function(G, arguments...)
   local action;
-  _Ermine.CheckGroup(G);
   arguments := _Ermine.WithoutDomain(arguments, 2);
+  if _Ermine.IsMatrixGroup(G) then
+    return _Ermine.SubspaceTransporter(G, arguments);
+  fi;
+  _Ermine.CheckGroup(G);
   action := _Ermine.Action(arguments{[3 .. Length(arguments)]});
   return _Ermine.Element(G, [_Ermine.Maps(arguments[1], arguments[2], action)]);
 end;

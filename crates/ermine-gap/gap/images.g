@@ -24,6 +24,9 @@ _Ermine.CanonicalPerm := {G, encoding} ->
   _Ermine.Solve([G], _Ermine.CanonicalKeys(encoding)).representative;
 
 Ermine.CanonicalPerm := function(G, x, action...)
+  if _Ermine.IsMatrixGroup(G) then
+    return _Ermine.CanonicalSubspace(G, x, action).representative;
+  fi;
   _Ermine.CheckGroup(G);
   action := _Ermine.Action(action);
   return _Ermine.CanonicalPerm(G,
@@ -56,6 +59,9 @@ _Ermine.Act := function(x, perm, action)
 end;
 
 Ermine.CanonicalImage := function(G, x, action...)
+  if _Ermine.IsMatrixGroup(G) then
+    return _Ermine.CanonicalSubspace(G, x, action).image;
+  fi;
   action := _Ermine.Action(action);
   return _Ermine.Act(x, Ermine.CanonicalPerm(G, x, action), action);
 end;
@@ -76,32 +82,4 @@ Ermine.MinimalImage := function(G, x, action...)
   fi;
   perm := _Ermine.Solve([G], _Ermine.Keys("minimal", "object", encoding));
   return action(x, perm.representative);
-end;
-
-Ermine.OrbitsOnSets := function(G, arguments...)
-  local domain, size, avoid, degree, keys;
-  _Ermine.CheckGroup(G);
-  domain := MovedPoints(G);
-  if not IsEmpty(arguments) and _Ermine.ArePoints(arguments[1]) then
-    domain := Set(Remove(arguments, 1));
-    _Ermine.Check(ForAll(GeneratorsOfGroup(G), g -> OnSets(domain, g) = domain),
-                  "<G> must preserve <Omega>");
-  fi;
-  _Ermine.Check(Length(arguments) in [1, 2] and IsInt(arguments[1])
-    and arguments[1] >= 0, "usage: OrbitsOnSets(G[, Omega], size[, avoid])");
-  size := arguments[1];
-  avoid := Concatenation(arguments, [[]])[2];
-  _Ermine.Check(_Ermine.AreListsOfPoints(avoid)
-                and ForAll(avoid, set -> IsSubset(domain, set)),
-                "<avoid> must be a list of subsets of the points");
-  if size > Length(domain) then
-    return [];
-  fi;
-  degree := MaximumList(domain, Maximum(1, LargestMovedPoint(G)));
-  avoid := Concatenation(avoid,
-    List(Difference([1 .. degree], domain), point -> [point]));
-  keys := _Ermine.Keys("orbits", "avoid", _Ermine.Encode(avoid, OnTuplesSets));
-  Append(keys.text, Concatenation(",\"list\":true,\"size\":", String(size)));
-  keys.largest := degree;
-  return _Ermine.Solve([G], keys).representatives;
 end;

@@ -56,6 +56,14 @@ fn is_interrupted() -> bool {
     RAISED.with_borrow(Option::is_some)
 }
 
+/// Runs the caller's code from within guarded work. What it raises stops that work, and is raised by it.
+pub(crate) fn calling<T>(call: impl FnOnce(Python<'_>) -> PyResult<T>) -> T {
+    Python::attach(call).unwrap_or_else(|raised| {
+        RAISED.set(Some(raised));
+        search::Stopped::Cancelled.raise()
+    })
+}
+
 /// `timeout` is in seconds.
 pub(crate) fn guarded<T: Send>(
     py: Python<'_>,

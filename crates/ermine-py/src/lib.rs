@@ -5,6 +5,7 @@ mod adjacency;
 mod codes;
 mod group;
 mod guard;
+mod matrices;
 mod object;
 mod orbits;
 mod points;
@@ -23,9 +24,11 @@ mod _ermine {
     #[pymodule_export]
     use super::guard::Stopped;
     #[pymodule_export]
+    use super::matrices::MatrixGroup;
+    #[pymodule_export]
     use super::object::{Object, encode, graph, perm};
     #[pymodule_export]
-    use super::orbits::Orbits;
+    use super::orbits::{Classifier, Orbits};
     #[pymodule_export]
     use super::questions::{image, solve};
     #[pymodule_export]

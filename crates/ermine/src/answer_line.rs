@@ -8,7 +8,7 @@ use crate::output::Status;
 const OPENINGS: [&str; 7] = [
     r#""status":"solved","count":""#,
     r#""status":"solved","order":""#,
-    r#""status":"solved","representative":"("#,
+    r#""status":"solved","representative":""#,
     r#""status":"solved","image":""#,
     r#""status":"empty","nodes":"#,
     r#""status":"timeout","limit":""#,

@@ -11,12 +11,13 @@ use problem_io::graph_files::Format;
 use problem_io::{Action, Options, limits};
 use refiner_linear_code::Maps;
 use search::{Approximator, Framework, Scheme};
-use subset_orbits::Part;
+use subset_orbits::{Colours, Part};
 
 const AFTER_HELP: &str = "\
 Objects:
   3   [1,6]   {2,3,7}   {{1,2},{3,4}}   (1,2)(3,6,5)   Group((1,2,3),(1,2))   Graph({1,2},{2,3}:red)
   PSL(3,4)   MathieuGroup(24)   WreathProduct(Sym(3),Cyclic(4))   ActionOnSets(Sym(7),2)
+  Code(3,[[1,0,2],[0,1,1]])   GL(3,2)   GO(-1,4,3)   MatrixGroup(3,[[0,1],[1,0]],[[2,0],[0,1]])
   Text pasted from GAP, Magma, Sage or SymPy works too. @FILE reads an object, a graph, a design,
   a table or a code, and - reads standard input.
 
@@ -121,9 +122,9 @@ pub(crate) enum Command {
     /// The lexicographically least image of a set or a list of points
     #[command(after_help = "Example:\n  ermine minimal '{2,5}' --in 'Group((1,2,3,4,5))'")]
     Minimal(OneObject),
-    /// One representative of each orbit on subsets, with the order of its stabiliser
+    /// One representative of each orbit on subsets, colourings or subspaces, with the order of its stabiliser
     #[command(
-        after_help = "Examples:\n  ermine orbits --size 8 --in 'MathieuGroup(24)'\n  ermine orbits --size 7 --in 'ActionOnSets(Sym(6),2)' --avoid '{{1,2,6}}' --count"
+        after_help = "Examples:\n  ermine orbits --size 8 --in 'MathieuGroup(24)'\n  ermine orbits --size 7 --in 'ActionOnSets(Sym(6),2)' --avoid '{{1,2,6}}' --count\n  ermine orbits --colours 3,2,1 --in 'Dihedral(6)'\n  ermine orbits --dimension 2 --in 'Sp(4,3)'"
     )]
     Orbits(OrbitArgs),
     /// Compare the four frameworks on one problem
@@ -173,16 +174,30 @@ pub(crate) struct TwoObjects {
 }
 
 #[derive(Debug, clap::Args)]
+#[command(group = clap::ArgGroup::new("objects").required(true).args(["size", "colours", "dimension"]))]
 pub(crate) struct OrbitArgs {
     /// The size of the subsets, or a range such as 3..6
     #[arg(long, value_name = "K", value_parser = sizes)]
-    pub(crate) size: RangeInclusive<usize>,
+    pub(crate) size: Option<RangeInclusive<usize>>,
+    /// A number of colours, or a count for each such as 16,8,8. Start with SITES: to colour only those
+    /// points, and repeat the option for other sites
+    #[arg(long, visible_alias = "colors", value_name = "COUNTS", value_parser = colours)]
+    pub(crate) colours: Vec<(Option<String>, Colours)>,
+    /// The dimension of the subspaces under a matrix group, or a range
+    #[arg(long, value_name = "K", value_parser = sizes)]
+    pub(crate) dimension: Option<RangeInclusive<usize>>,
     /// Keep only the subsets that hold no image of one of these sets
-    #[arg(long, value_name = "SETS")]
+    #[arg(long, value_name = "SETS", conflicts_with_all = ["colours", "dimension"])]
     pub(crate) avoid: Vec<String>,
     /// Do one of N disjoint parts of the work
     #[arg(long, value_name = "I/N", default_value = "1/1")]
     pub(crate) part: Part,
+    /// Keep each finished part in this folder, and go on from those that it has
+    #[arg(long, value_name = "FOLDER", conflicts_with = "part")]
+    pub(crate) checkpoint: Option<PathBuf>,
+    /// The number of parts of a new folder [default: 256]
+    #[arg(long, value_name = "N", requires = "checkpoint", value_parser = clap::value_parser!(u32).range(1..=1 << 20))]
+    pub(crate) parts: Option<u32>,
     /// Print only the number of orbits and the sum of their lengths
     #[arg(long)]
     pub(crate) count: bool,
@@ -352,6 +367,23 @@ fn sizes(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
     sizes
         .filter(|sizes| !sizes.is_empty())
         .ok_or("expected a size such as 6, or a range such as 3..6")
+}
+
+/// The sites are read later, with the rest of the notation.
+fn colours(text: &str) -> Result<(Option<String>, Colours), &'static str> {
+    let (sites, counts) = text
+        .rsplit_once(':')
+        .map_or((None, text), |(sites, counts)| (Some(sites.to_owned()), counts));
+    let list = counts.trim().strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+    let numbers: Result<Vec<_>, _> =
+        list.unwrap_or(counts).split(',').map(|count| count.trim().parse()).collect();
+    match numbers.as_deref() {
+        Ok(&[colours]) if list.is_none() => Ok((sites, Colours::any(colours))),
+        Ok(counts) => Ok((sites, Colours::counted(counts.iter().copied()))),
+        Err(_) => Err(
+            "expected a number of colours such as 3, counts such as 16,8,8, or either after sites, as in {1..4}:2,2",
+        ),
+    }
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -29,6 +29,7 @@ pub(crate) fn run(
             Ok(to_gap(degree, &image.object))
         }
         Outcome::Image(image) if is_gap => Ok(reply.image_for_gap(&image.object)),
+        Outcome::Subspace(answer) if format.is_none() => Ok(answer.image_line(is_gap)),
         _ => match reply.code.as_ref().and_then(|code| code.image.as_ref()) {
             Some((code, _)) if is_gap => Ok(format!("{:?}", code.basis())),
             _ => image_line(reply, degree, format),
@@ -102,6 +103,9 @@ fn image_line(reply: &Reply, degree: usize, format: Option<Format>) -> Result<St
     }
     let image = match &reply.outcome {
         Outcome::Image(image) => &image.object,
+        Outcome::Subspace(_) => {
+            return Err(Error::new("only a graph or a digraph can be written so").into());
+        }
         Outcome::Stopped(reason, _) => return Err(Failure::Stopped(*reason)),
         _ => return output::describe(reply),
     };

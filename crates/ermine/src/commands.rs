@@ -63,6 +63,9 @@ pub(crate) fn run(args: Args) -> Ending {
                 Outcome::Solved(_, Some(group)) if !context.json && !context.gap => {
                     Ok(group.order().to_string() + &output::orbits(reply))
                 }
+                Outcome::Subspace(answer) if !context.json && !context.gap => {
+                    Ok(answer.group.iter().map(|group| group.order().to_string()).collect())
+                }
                 _ => text(context, reply),
             })
         }

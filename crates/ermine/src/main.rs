@@ -6,6 +6,7 @@ mod args;
 mod ask;
 mod batch;
 mod canonical;
+mod checkpoint;
 mod commands;
 mod input;
 mod interrupt;

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use problem_io::{Error, Outcome, Reply};
+use matrix_groups::{Matrix, SCHEME};
+use problem_io::{Error, Outcome, Reply, SubspaceAnswer};
 use refiner_linear_code::Isometry;
 use search::Stopped;
 
@@ -147,8 +148,21 @@ pub(crate) fn describe(reply: &Reply) -> Result<String, Failure> {
             found.count,
             found.total
         ),
+        Outcome::Subspace(answer) => subspace(answer),
         Outcome::Invalid(error) => return Err(error.clone().into()),
         _ => "none".to_owned(),
     };
     Ok(lines + &orbits(reply))
+}
+
+fn subspace(SubspaceAnswer { representative: x, group, image, .. }: &SubspaceAnswer) -> String {
+    match (image, group) {
+        (Some(image), _) => format!("image: {image}\nrepresentative: {x}\nscheme: {SCHEME}"),
+        (None, None) => format!("representative: {x}"),
+        (None, Some(group)) => {
+            let lines = format!("order: {}\ngroup: {group}", group.order());
+            let is_identity = *x == Matrix::identity(x.field(), x.width());
+            if is_identity { lines } else { format!("{lines}\nrepresentative: {x}") }
+        }
+    }
 }

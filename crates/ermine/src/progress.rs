@@ -75,18 +75,18 @@ pub(crate) fn batch<T>(total: Option<u64>, work: impl FnOnce(&ProgressBar) -> T)
 
 /// Shows the orbits so far and an estimate of the time to go, and calls `each_tick` all the while.
 pub(crate) fn orbits<T>(
-    progress: &subset_orbits::Progress,
+    status: impl Fn() -> (u64, Option<f64>) + Sync,
     each_tick: impl Fn(&ProgressBar) + Sync,
     work: impl FnOnce() -> T,
 ) -> T {
     let bar = hidden(None, "{spinner} {elapsed_precise}  {wide_msg}");
     let update = || {
-        let estimate =
-            progress.fraction().filter(|&done| done > 0.0).map_or(String::new(), |done| {
-                let left = HumanDuration(bar.elapsed().mul_f64((1.0 - done) / done));
-                format!(", {:.0}% done, about {left} to go", 100.0 * done)
-            });
-        bar.set_message(format!("{} orbits{estimate}", progress.orbits()));
+        let (orbits, done) = status();
+        let estimate = done.filter(|&done| done > 0.0).map_or(String::new(), |done| {
+            let left = HumanDuration(bar.elapsed().mul_f64((1.0 - done) / done));
+            format!(", {:.0}% done, about {left} to go", 100.0 * done)
+        });
+        bar.set_message(format!("{orbits} orbits{estimate}"));
         each_tick(&bar);
     };
     ticking(&bar, update, work)

@@ -1,10 +1,13 @@
 //! Matrices, mostly as the spaces that their rows span.
 
+use std::fmt;
+
+use itertools::Itertools;
 use perm_core::{check_memory, checkpoint};
 
 use crate::SmallField;
 
-/// Rows of one length, over a small field.
+/// Rows of one length, over a small field. It prints as `[[1,0,2],[0,1,1]]`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Matrix {
     field: SmallField,
@@ -43,6 +46,31 @@ impl Matrix {
     /// The rows.
     pub fn rows(&self) -> &[Vec<u8>] {
         &self.rows
+    }
+
+    /// The product, with this matrix on the left.
+    ///
+    /// # Panics
+    /// If `other` has not a row for each column.
+    #[must_use]
+    pub fn times(&self, other: &Self) -> Self {
+        assert_eq!(self.width, other.height(), "there is a row for each column");
+        let image = |row: &Vec<u8>| {
+            let mut sum = vec![0; other.width];
+            checkpoint(self.width * other.width / 8);
+            row.iter()
+                .zip(&other.rows)
+                .for_each(|(&by, own)| self.field.add_multiple(&mut sum, by, own));
+            sum
+        };
+        Self { rows: self.rows.iter().map(image).collect(), ..*other }
+    }
+
+    /// The transpose.
+    #[must_use]
+    pub fn transposed(&self) -> Self {
+        let column = |at| self.rows.iter().map(|row| row[at]).collect();
+        Self::new(self.field, self.height(), (0..self.width).map(column).collect())
     }
 
     /// Makes `column` a unit column with its 1 in row `rank`, unless it is zero from that row on.
@@ -135,5 +163,15 @@ impl Matrix {
             }
             !row.is_empty()
         });
+    }
+}
+
+impl fmt::Display for Matrix {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let rows = self
+            .rows
+            .iter()
+            .format_with(",", |row, f| f(&format_args!("[{}]", row.iter().format(","))));
+        write!(f, "[{rows}]")
     }
 }

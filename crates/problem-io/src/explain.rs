@@ -38,9 +38,12 @@ impl Explanation {
     /// Solves and audits `question` in each framework, giving each a quarter of the time limit.
     pub fn new(question: &Question, options: &Options) -> Result<Self, Error> {
         let find = match question.goal {
+            _ if question.matrix_group()?.is_some() => {
+                return Err(Error::new("subspaces are solved in no framework"));
+            }
             Goal::All => Find::All,
             Goal::One => Find::One,
-            Goal::Orbits(_) => {
+            Goal::Orbits(_) | Goal::Classes(_) => {
                 return Err(Error::new(
                     "orbits are found in no framework; explain a stabiliser instead",
                 ));

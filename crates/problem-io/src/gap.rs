@@ -9,7 +9,7 @@ use search::{Graph, GraphKind, Group, Image, Object, Vertex, View};
 use crate::error::is_unsafe;
 use crate::label::is_digits;
 use crate::reply::limit_name;
-use crate::{Outcome, Reply};
+use crate::{Listing, Orbit, Outcome, Reply};
 
 /// An object on `degree` points. Sets and multisets are sorted lists, and a graph is a record that
 /// GRAPE and Digraphs take as one of theirs.
@@ -172,6 +172,21 @@ impl Reply {
                     ("total", summary.total.to_string()),
                     ("representatives", format!("[{sets}]")),
                 ]);
+                ("solved", None, None)
+            }
+            Outcome::Listed(summary, orbits, listing) => {
+                let shown =
+                    if *listing == Listing::Full { Orbit::to_gap } else { Orbit::image_for_gap };
+                let orbits = orbits.iter().inspect(|_| checkpoint(64)).map(shown).join(",");
+                fields.extend([
+                    ("count", summary.count.to_string()),
+                    ("total", summary.total.to_string()),
+                    ("representatives", format!("[{orbits}]")),
+                ]);
+                ("solved", None, None)
+            }
+            Outcome::Subspace(answer) => {
+                fields.extend(answer.for_gap());
                 ("solved", None, None)
             }
             Outcome::Empty => ("empty", Some("fail".to_owned()), None),

@@ -1,11 +1,15 @@
 //! A problem as it was read, before a framework is chosen.
 
+use matrix_groups::{Matrix, MatrixGroup};
 use refiner_linear_code::{Equivalence, LinearCode, Maps};
 use search::{
     Approximator, Coset, Framework, Group, Object, PreparedGroup, Problem, Scheme, TakesExtended,
 };
 
-use crate::{Error, Names, Subsets};
+use subset_orbits::Classification;
+
+use crate::subspaces::ONLY_SUBSPACES;
+use crate::{Classes, Classifier, Error, Names, Objects, Subsets};
 
 /// One condition on the permutations sought.
 #[derive(Clone, Debug)]
@@ -21,6 +25,10 @@ pub enum Constraint {
     TwoClosure(Group),
     /// They map one code to another, or to itself.
     Code(Equivalence),
+    /// They are no permutations, but lie in a matrix group.
+    Matrices(MatrixGroup),
+    /// Those matrices map the span of some rows to that of others, or to itself.
+    Subspaces(Matrix, Matrix),
 }
 
 impl Constraint {
@@ -58,6 +66,10 @@ pub enum Goal {
     Orbits(Subsets),
     /// The canonical form of a code.
     CanonicalCode(LinearCode),
+    /// The canonical form of the span of some rows, under a matrix group.
+    CanonicalSubspace(Matrix),
+    /// The orbits on colourings or subspaces, or on subsets with their stabilisers.
+    Classes(Classes),
 }
 
 /// A problem.
@@ -143,7 +155,50 @@ impl Question {
         }
     }
 
-    /// The constraints, as a problem for stacks of type `S`.
+    /// The matrix group, if there is one. Any other constraint must then be on subspaces.
+    pub(crate) fn matrix_group(&self) -> Result<Option<&MatrixGroup>, Error> {
+        let is_subspace =
+            |constraint: &&Constraint| matches!(constraint, Constraint::Subspaces(..));
+        let mut others = self.constraints.iter().filter(|constraint| !is_subspace(constraint));
+        let is_linear =
+            |constraint| matches!(constraint, &Constraint::Matrices(_)) || is_subspace(&constraint);
+        let needs_one = matches!(
+            self.goal,
+            Goal::CanonicalSubspace(_)
+                | Goal::Classes(Classes { objects: Objects::Subspaces(_), .. })
+        );
+        let takes_one =
+            matches!(self.goal, Goal::All | Goal::One) || needs_one && self.constraints.len() == 1;
+        match (others.next(), others.next()) {
+            (Some(Constraint::Matrices(group)), None) if takes_one => Ok(Some(group)),
+            _ if self.constraints.iter().any(is_linear) => Err(Error::new(ONLY_SUBSPACES)),
+            _ if needs_one => Err(Error::new(
+                "subspaces need a matrix group, such as GL(3,2) or MatrixGroup(3,[[0,1],[1,0]])",
+            )),
+            _ => Ok(None),
+        }
+    }
+
+    /// The classification of some objects under the question's group.
+    #[doc(hidden)]
+    pub fn classifier(&self, Classes { objects, part, .. }: &Classes) -> Result<Classifier, Error> {
+        let group = || self.group().map(|group| group.group().clone());
+        let classifier = match (objects.clone(), self.matrix_group()?) {
+            (Objects::Subsets(sizes, avoid), _) => {
+                Classifier::Subsets(Classification::of_sizes(group()?, sizes).avoid(avoid))
+            }
+            (Objects::Colourings(colours), _) => {
+                Classifier::Colourings(Classification::of_colourings(group()?, colours))
+            }
+            (Objects::Subspaces(dimensions), group) => {
+                let group = group.ok_or_else(|| Error::new(ONLY_SUBSPACES))?;
+                Classifier::Subspaces(Classification::of_subspaces(group.clone(), dimensions))
+            }
+        };
+        Ok(classifier.part(*part))
+    }
+
+    /// The constraints, as a problem for stacks of type `S`. No permutation meets one on matrices.
     pub fn problem<S: TakesExtended>(&self) -> Problem<S> {
         let problem =
             Problem::in_framework(self.degree).approximator(self.approximator.unwrap_or_default());
@@ -153,6 +208,8 @@ impl Question {
             Constraint::Transport(from, to) => problem.transport(from, to),
             Constraint::TwoClosure(group) => problem.within_two_closure(group),
             Constraint::Code(codes) => problem.refiner(codes.clone()),
+            Constraint::Matrices(_) | Constraint::Subspaces(..) => problem
+                .transport(Object::list(Vec::<Object>::new()), Object::set(Vec::<Object>::new())),
         })
     }
 }

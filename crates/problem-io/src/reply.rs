@@ -4,12 +4,13 @@ use std::fmt::Write;
 use std::time::Duration;
 
 use itertools::Itertools;
+use search::perm_core::checkpoint;
 use search::{Group, Image, Limits, Object, Order, Perm, Point, Statistics, Stopped};
 
 use subset_orbits::Summary;
 
 use crate::error::harmless;
-use crate::{CodeAnswer, Error, Names};
+use crate::{CodeAnswer, Error, Listing, Names, Orbit, SubspaceAnswer};
 
 /// How a problem ended.
 #[derive(Clone, Debug)]
@@ -19,7 +20,7 @@ pub enum Outcome {
     Solved(Perm, Option<Group>),
     /// The image that was asked for.
     Image(Image),
-    /// The orbits on subsets: all of them, or those that were found before a limit.
+    /// The number of orbits: all of them, or those that were found before a limit.
     Orbits(Summary, Option<Stopped>),
     /// All the orbits on subsets, with a set from each.
     Representatives(Summary, Vec<Vec<Point>>),
@@ -29,6 +30,10 @@ pub enum Outcome {
     Stopped(Stopped, Group),
     /// The problem could not be read, or Ermine failed on it.
     Invalid(Error),
+    /// All the orbits of a [`Classes`](crate::Classes), and what is to be shown of each.
+    Listed(Summary, Vec<Orbit>, Listing),
+    /// There is a solution in a matrix group.
+    Subspace(Box<SubspaceAnswer>),
 }
 
 impl Outcome {
@@ -176,6 +181,21 @@ impl Reply {
                     r#""status":"solved","count":"{count}","total":"{total}","representatives":[{sets}]"#
                 )?;
             }
+            Outcome::Listed(Summary { count, total, .. }, orbits, listing) => {
+                let shown = |orbit: &Orbit| {
+                    checkpoint(64);
+                    if *listing == Listing::Full { orbit.to_json() } else { format!("\"{orbit}\"") }
+                };
+                let orbits = orbits.iter().map(shown).format(",");
+                write!(
+                    out,
+                    r#""status":"solved","count":"{count}","total":"{total}","representatives":[{orbits}]"#
+                )?;
+            }
+            Outcome::Subspace(answer) => {
+                write!(out, r#""status":"solved""#)?;
+                answer.write(out)?;
+            }
             Outcome::Orbits(Summary { count, total, .. }, Some(reason)) => {
                 write!(out, r#""status":"timeout","limit":"{}","#, limit_name(*reason))?;
                 write!(out, r#""count_at_least":"{count}","total_at_least":"{total}""#)?;
@@ -204,7 +224,13 @@ impl Reply {
             }
         }
         let Statistics { nodes, inner_nodes, perfect, .. } = self.statistics;
-        let is_search = !matches!(self.outcome, Outcome::Orbits(..) | Outcome::Representatives(..));
+        let is_search = !matches!(
+            self.outcome,
+            Outcome::Orbits(..)
+                | Outcome::Representatives(..)
+                | Outcome::Listed(..)
+                | Outcome::Subspace(_)
+        );
         if is_search {
             write!(out, r#","nodes":{nodes}"#)?;
         }

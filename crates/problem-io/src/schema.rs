@@ -3,7 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use crate::codes::EQUIVALENCES;
-use crate::json::{APPROXIMATORS, CONSTRAINTS, FINDS, FRAMEWORKS, KEYS, SCHEMES};
+use crate::json::{APPROXIMATORS, CONSTRAINTS, FINDS, FRAMEWORKS, KEYS, ORBIT_KEYS, SCHEMES};
 use crate::limits::MAX_DEGREE;
 
 fn text(description: &str) -> Value {
@@ -71,7 +71,17 @@ fn problem(key: &str) -> Value {
             json!({"anyOf": [points, sets], "description": "Sets of which those subsets hold no image."})
         }
         "list" => {
-            json!({"type": ["boolean", "null"], "description": "Whether the answer has a set from each of those orbits."})
+            json!({"enum": [false, true, "full", null], "description": "Whether the answer has a representative of each of those orbits, and with `full` its stabiliser too."})
+        }
+        "colours" => {
+            let counts = json!({"anyOf": [{"type": "integer", "minimum": 1}, {"type": "array", "minItems": 1, "items": {"type": "integer", "minimum": 0}}]});
+            let on =
+                json!({"type": ["string", "array"], "items": {"type": "integer", "minimum": 1}});
+            let sites = json!({"type": "object", "required": ["on", "counts"], "additionalProperties": false, "properties": {"on": on, "counts": counts}});
+            json!({"anyOf": [{"type": "null"}, counts, {"type": "array", "minItems": 1, "items": sites}], "description": "Of the colourings whose orbits are counted: a number of colours, a count for each, or either on each of some sites."})
+        }
+        "dimension" => {
+            json!({"type": ["integer", "null"], "minimum": 0, "description": "Of the subspaces whose orbits under a matrix group are counted."})
         }
         "part" => {
             json!({"type": ["string", "null"], "description": "Such as 2/5: one of disjoint parts of those orbits."})
@@ -89,9 +99,9 @@ fn goals() -> Value {
     let one_group = json!({"maxItems": 1, "items": {"required": ["in"]}});
     let points = json!({"type": ["string", "array", "object"], "maxProperties": 0, "items": {"type": "integer"}});
     let goal = |required: &[&str], mut properties: Value| {
-        let others = ["object", "scheme", "size", "avoid", "part", "list"];
-        others
+        ["object", "scheme"]
             .into_iter()
+            .chain(ORBIT_KEYS)
             .for_each(|key| properties[key] = properties.get(key).unwrap_or(&absent).clone());
         json!({"required": required, "properties": properties})
     };
@@ -109,16 +119,55 @@ fn goals() -> Value {
             &["find", "size"],
             json!({"find": {"enum": ["orbits"]}, "size": given, "constraints": one_group, "avoid": {}, "part": {}, "list": {}})
         ),
+        goal(
+            &["find", "colours"],
+            json!({"find": {"enum": ["orbits"]}, "colours": given, "constraints": one_group, "part": {}, "list": {}})
+        ),
+        goal(
+            &["find", "dimension", "constraints"],
+            json!({"find": {"enum": ["orbits"]}, "dimension": given, "constraints": one_group, "part": {}, "list": {}})
+        ),
     ])
 }
 
-/// A JSON Schema that defines `problem` and `answer`, and that any line of either kind satisfies.
-pub fn schema() -> String {
+fn answer() -> Value {
     let number = |description| json!({"type": "string", "pattern": "^[1-9][0-9]*$", "description": description});
     let texts = |description| json!({"type": "array", "items": {"type": "string"}, "description": description});
     let tally =
         |description| json!({"type": "string", "pattern": "^[0-9]+$", "description": description});
     let count = |description| json!({"type": "integer", "minimum": 0, "description": description});
+    json!({"type": "object", "required": ["status"], "properties": {
+        "id": problem("id"),
+        "status": {"enum": ["solved", "empty", "timeout", "error"]},
+        "error": text("The line, the column and the cause."),
+        "order": number("The order of the group of solutions, or of an object's stabiliser."),
+        "order_at_least": number("After a stop: the order of the subgroup found so far."),
+        "count": tally("The number of orbits."),
+        "total": tally("The sum of their lengths."),
+        "representatives": {"type": "array", "items": {"anyOf": [{"type": "string"}, {"$ref": "#/$defs/orbit"}]}, "description": "With `list`, one for each."},
+        "count_at_least": tally("After a stop: the orbits found so far."),
+        "total_at_least": tally("The sum of their lengths."),
+        "generators": texts("Generators of that group."),
+        "representative": text("A solution, or an element that maps the object to its image."),
+        "map": described("isometry", "The representative as a whole map between codes, unless only permutations are allowed."),
+        "automorphisms": {"type": "array", "items": {"$ref": "#/$defs/isometry"}, "description": "In that case, generators of the maps that `order` counts."},
+        "image": text("The image, in normal form."),
+        "scheme": text("The rule that chose the image."),
+        "limit": {"enum": ["time", "memory", "nodes", "interrupt"], "description": "What stopped the search."},
+        "nodes": count("The nodes of the search tree below the root."),
+        "inner_nodes": count("The nodes that the exact approximator searched, if any."),
+        "perfect": {"type": "boolean", "description": "Whether every refiner is known to be perfect."},
+        "orbits": {"type": "array", "items": {"type": "array", "items": {"type": "integer"}}, "description": "With --orbits, those of the group."},
+        "first_point": {"enum": [0], "description": "With --first-vertex 0, where the points of the answer count from 0."},
+        "names": texts("The name of each point, if a file names its vertices."),
+        "target_names": texts("The same for a transporter's second file."),
+        "warnings": texts("Where the problem had a second reading."),
+        "seconds": {"type": "number"},
+    }})
+}
+
+/// A JSON Schema that defines `problem` and `answer`, and that any line of either kind satisfies.
+pub fn schema() -> String {
     let schema = json!({
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "One line of Ermine's problems or answers",
@@ -144,34 +193,12 @@ pub fn schema() -> String {
                 "type": "object", "required": ["permutation", "scalars", "frobenius"],
                 "properties": {"permutation": {"type": "string"}, "scalars": {"type": "array", "items": {"type": "integer"}}, "frobenius": {"type": "integer"}},
             },
-            "answer": {"type": "object", "required": ["status"], "properties": {
-                "id": problem("id"),
-                "status": {"enum": ["solved", "empty", "timeout", "error"]},
-                "error": text("The line, the column and the cause."),
-                "order": number("The order of the group of solutions, or of an object's stabiliser."),
-                "order_at_least": number("After a stop: the order of the subgroup found so far."),
-                "count": tally("The number of orbits on subsets."),
-                "total": tally("The sum of their lengths."),
-                "representatives": texts("With `list`, a set from each."),
-                "count_at_least": tally("After a stop: the orbits found so far."),
-                "total_at_least": tally("The sum of their lengths."),
-                "generators": texts("Generators of that group."),
-                "representative": text("A solution, or an element that maps the object to its image."),
-                "map": described("isometry", "The representative as a whole map between codes, unless only permutations are allowed."),
-                "automorphisms": {"type": "array", "items": {"$ref": "#/$defs/isometry"}, "description": "In that case, generators of the maps that `order` counts."},
-                "image": text("The image, in normal form."),
-                "scheme": text("The rule that chose the image."),
-                "limit": {"enum": ["time", "memory", "nodes", "interrupt"], "description": "What stopped the search."},
-                "nodes": count("The nodes of the search tree below the root."),
-                "inner_nodes": count("The nodes that the exact approximator searched, if any."),
-                "perfect": {"type": "boolean", "description": "Whether every refiner is known to be perfect."},
-                "orbits": {"type": "array", "items": {"type": "array", "items": {"type": "integer"}}, "description": "With --orbits, those of the group."},
-                "first_point": {"enum": [0], "description": "With --first-vertex 0, where the points of the answer count from 0."},
-                "names": texts("The name of each point, if a file names its vertices."),
-                "target_names": texts("The same for a transporter's second file."),
-                "warnings": texts("Where the problem had a second reading."),
-                "seconds": {"type": "number"},
-            }},
+            "orbit": {
+                "description": "A representative, the order and generators of its stabiliser, and the length of its orbit.",
+                "type": "object", "required": ["image", "order", "generators", "length"],
+                "properties": {"image": {"type": "string"}, "order": {"type": "string"}, "generators": {"type": "array", "items": {"type": "string"}}, "length": {"type": "string"}},
+            },
+            "answer": answer(),
         },
     });
     format!("{schema:#}")

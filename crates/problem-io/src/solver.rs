@@ -1,17 +1,14 @@
 //! From a problem to its answer.
 
 use std::mem::take;
-use std::ops::ControlFlow;
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
+use matrix_groups::MatrixGroup;
 use search::{
     Answer, Find, Group, Images, PreparedGroup, Progress, Scheme, Statistics, Stopped,
     TakesExtended,
 };
-
-use search::perm_core::check_memory;
-use subset_orbits::Classification;
 
 use crate::error::harmless;
 use crate::hint::{FAST_IS_QUICK, Trial};
@@ -19,7 +16,8 @@ use crate::json::Line;
 use crate::kept_groups::KeptGroups;
 use crate::question::in_framework;
 use crate::{
-    CodeAnswer, Constraint, Error, Goal, Names, Notation, Options, Outcome, Question, Reply,
+    Classes, CodeAnswer, Constraint, Error, Goal, Listing, Names, Notation, Options, Orbit,
+    Outcome, Question, Reply, SubspaceAnswer,
 };
 
 /// Answers problems, from any number of threads. A group is prepared only once for consecutive
@@ -28,6 +26,7 @@ use crate::{
 pub struct Solver {
     options: Options,
     last_group: Mutex<Option<KnownGroup>>,
+    last_matrices: Mutex<Option<(String, MatrixGroup)>>,
     kept: Option<Mutex<KeptGroups>>,
 }
 
@@ -42,7 +41,7 @@ struct KnownGroup {
 impl Solver {
     /// A solver with no group prepared.
     pub fn new(options: Options) -> Self {
-        Self { options, last_group: Mutex::new(None), kept: None }
+        Self { options, last_group: Mutex::new(None), last_matrices: Mutex::new(None), kept: None }
     }
 
     /// A solver that also keeps each group that an `in` constraint gives a name, for later problems.
@@ -99,29 +98,42 @@ impl Solver {
         Reply { outcome, time: start.elapsed(), ..Error::new("").into() }
     }
 
+    fn matrix_group(&self, notation: &Notation, text: &str) -> Result<Option<MatrixGroup>, Error> {
+        let last = || self.last_matrices.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, group)) = last().as_ref().filter(|(known, _)| known == text) {
+            return Ok(Some(group.clone()));
+        }
+        Ok(notation
+            .matrix_group(text)?
+            .inspect(|group| *last() = Some((text.to_owned(), group.clone()))))
+    }
+
     fn question(&self, line: &Line<'_>) -> Result<Question, Error> {
         let last = || self.last_group.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut question = line.question(&self.options, |notation: &mut Notation, text| {
-            if let Some(kept) = &self.kept
-                && let Some(group) =
-                    kept.lock().unwrap_or_else(PoisonError::into_inner).read(notation, text)?
-            {
-                return Ok(group);
-            }
-            if let Some(known) = last().as_ref().filter(|known| known.text == text)
-                && notation.name_point(known.largest).is_ok()
-                && known.group.group().degree() >= notation.degree()
-            {
-                return notation.name_group(known.largest).map(|()| known.group.clone());
-            }
-            let (group, largest) = notation.group_alone(text)?;
-            let group = PreparedGroup::new(group);
-            // A text with a warning is read each time, so that each answer has it.
-            if !notation.has_warnings() {
-                *last() = Some(KnownGroup { text: text.to_owned(), largest, group: group.clone() });
-            }
-            Ok(group)
-        })?;
+        let matrices = |notation: &Notation, text: &str| self.matrix_group(notation, text);
+        let mut question =
+            line.question(&self.options, matrices, |notation: &mut Notation, text| {
+                if let Some(kept) = &self.kept
+                    && let Some(group) =
+                        kept.lock().unwrap_or_else(PoisonError::into_inner).read(notation, text)?
+                {
+                    return Ok(group);
+                }
+                if let Some(known) = last().as_ref().filter(|known| known.text == text)
+                    && notation.name_point(known.largest).is_ok()
+                    && known.group.group().degree() >= notation.degree()
+                {
+                    return notation.name_group(known.largest).map(|()| known.group.clone());
+                }
+                let (group, largest) = notation.group_alone(text)?;
+                let group = PreparedGroup::new(group);
+                // A text with a warning is read each time, so that each answer has it.
+                if !notation.has_warnings() {
+                    *last() =
+                        Some(KnownGroup { text: text.to_owned(), largest, group: group.clone() });
+                }
+                Ok(group)
+            })?;
         // Only at the problem's own degree is the prepared work of any use to the next problem.
         for constraint in &mut question.constraints {
             if let Constraint::In(group) = constraint
@@ -201,6 +213,13 @@ impl Solver {
         question: &Question,
         code: &mut Option<Box<CodeAnswer>>,
     ) -> Result<(Outcome, Statistics), Error> {
+        let plain = |outcome| Ok((outcome, Statistics::default()));
+        if let Some(group) =
+            question.matrix_group()?.filter(|_| !matches!(question.goal, Goal::Classes(_)))
+        {
+            return solve_subspaces(question, group)
+                .map(|outcome| (outcome, Statistics::default()));
+        }
         let progress = self.options.progress.clone().unwrap_or_default();
         let solved = |Answer { representative, group, statistics, .. }| {
             (representative.map_or(Outcome::Empty, |x| Outcome::Solved(x, group)), statistics)
@@ -237,16 +256,10 @@ impl Solver {
                 })
             }
             Goal::Orbits(subsets) => {
-                let classification = subsets
-                    .classification(question.group()?.group().clone())
-                    .threads(self.options.threads);
-                let outcome = if subsets.list {
-                    list(&classification)
-                } else {
-                    Outcome::of_summary(classification.count())
-                };
-                Ok((outcome, Statistics::default()))
+                plain(classify(question, &subsets.into(), self.options.threads)?)
             }
+            Goal::Classes(classes) => plain(classify(question, classes, self.options.threads)?),
+            Goal::CanonicalSubspace(_) => unreachable!("it has a matrix group"),
         };
         result.or_else(|error| match error {
             search::Error::Stopped { reason, found, statistics, .. } => {
@@ -266,20 +279,37 @@ fn search<S: TakesExtended>(
     question.problem::<S>().threads(threads).progress(progress).solve(find)
 }
 
-/// All the representatives, in order. They are held at once, so the memory budget bounds them.
-fn list(classification: &Classification<'_>) -> Outcome {
-    let found = Mutex::new((Vec::new(), 0));
-    let ending = classification.for_each(|orbit| {
-        let (sets, bytes) = &mut *found.lock().unwrap_or_else(PoisonError::into_inner);
-        *bytes += 64 + 12 * orbit.points().len();
-        check_memory(*bytes);
-        sets.push(orbit.points().to_vec());
-        ControlFlow::Continue(())
-    });
-    let (mut sets, _) = found.into_inner().unwrap_or_else(PoisonError::into_inner);
-    sets.sort_unstable();
-    match Outcome::of_summary(ending) {
-        Outcome::Orbits(summary, None) => Outcome::Representatives(summary, sets),
-        outcome => outcome,
-    }
+fn classify(question: &Question, classes: &Classes, threads: usize) -> Result<Outcome, Error> {
+    let classifier = question.classifier(classes)?.threads(threads);
+    let listed = match classes.listing {
+        Listing::None => return Ok(Outcome::of_summary(classifier.count())),
+        Listing::Full => classifier.list(),
+        Listing::Representatives => classifier.without_stabilisers().list(),
+    };
+    let points =
+        |orbit| if let Orbit::Subset(orbit) = orbit { Some(orbit.points().to_vec()) } else { None };
+    Ok(match (listed, &question.goal) {
+        (Ok((summary, orbits)), Goal::Orbits(_)) => {
+            Outcome::Representatives(summary, orbits.into_iter().filter_map(points).collect())
+        }
+        (Ok((summary, orbits)), _) => Outcome::Listed(summary, orbits, classes.listing),
+        (Err(error), _) => Outcome::of_summary(Err(error)),
+    })
+}
+
+/// Any question under a matrix group but a classification.
+fn solve_subspaces(question: &Question, group: &MatrixGroup) -> Result<Outcome, Error> {
+    let pair = |constraint| {
+        if let &Constraint::Subspaces(ref from, ref to) = constraint {
+            Some([from, to])
+        } else {
+            None
+        }
+    };
+    let pairs = Vec::from_iter(question.constraints.iter().filter_map(pair));
+    let answer = match &question.goal {
+        Goal::CanonicalSubspace(rows) => Some(SubspaceAnswer::canonical(group, rows)?),
+        goal => SubspaceAnswer::transporter(group, &pairs, matches!(goal, Goal::All))?,
+    };
+    Ok(answer.map_or(Outcome::Empty, |answer| Outcome::Subspace(answer.into())))
 }

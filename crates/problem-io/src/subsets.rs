@@ -1,10 +1,9 @@
-//! A question about the orbits on subsets, and its lines of output.
+//! A question about the orbits on subsets.
 
 use std::ops::RangeInclusive;
 
-use itertools::Itertools;
 use search::{Group, Object, Point, View};
-use subset_orbits::{Classification, Part, Representative};
+use subset_orbits::{Classification, Part};
 
 use crate::Error;
 
@@ -52,31 +51,4 @@ impl Subsets {
     pub fn classification(&self, group: Group) -> Classification<'static> {
         Classification::of_sizes(group, self.sizes.clone()).avoid(&self.avoid).part(self.part)
     }
-}
-
-/// The line of JSON for one orbit. Its generators depend on the stabiliser alone.
-#[doc(hidden)]
-pub fn orbit_to_json(orbit: &Representative) -> String {
-    let stabiliser = (*orbit.order() != 1).then(|| orbit.stabiliser());
-    let generators = stabiliser
-        .iter()
-        .flat_map(Group::normal_generators)
-        .format_with(",", |g, f| f(&format_args!("\"{g}\"")));
-    format!(
-        r#"{{"image":"{}","order":"{}","generators":[{generators}]}}"#,
-        orbit.object(),
-        orbit.order()
-    )
-}
-
-/// The same as a record of GAP.
-#[doc(hidden)]
-pub fn orbit_to_gap(orbit: &Representative) -> String {
-    let stabiliser = (*orbit.order() != 1).then(|| orbit.stabiliser());
-    let generators = stabiliser.iter().flat_map(Group::normal_generators).format(",");
-    format!(
-        "rec(image:=[{}],order:={},group:=Group([{generators}],()))",
-        orbit.points().iter().format(","),
-        orbit.order()
-    )
 }

@@ -1,4 +1,4 @@
-//! One representative of each orbit of a group on the subsets of its points.
+//! One representative of each orbit of a group on subsets, on colourings or on subspaces.
 //!
 //! ```
 //! use named_groups::on_sets;
@@ -14,32 +14,35 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The method is McKay's canonical augmentation (*Isomorph-free exhaustive generation*, 1998). A set
-//! grows by one point from each orbit of its stabiliser, and the result is kept only if the new point
-//! is in the orbit that the result itself would choose to remove. So each orbit is reached once, by a
-//! walk that stores nothing.
+//! Each kind of object has a tree with one node for each orbit of smaller objects. One walk serves them
+//! all, and stores nothing. It streams the results, checks the counts, and shares the work among threads and parts.
 
-mod arity;
-mod avoid;
+// The kinds of classification are a closed set, and how each is walked is no part of the interface.
+#![expect(private_bounds)]
+
 mod classification;
+mod colourings;
 mod error;
-mod plan;
+mod frontier;
+mod part;
 mod pool;
-mod representative;
+mod progress;
+mod questions;
 mod run;
-mod set_search;
-mod share;
-mod stabilisers;
-mod symmetry;
+mod sets;
+mod subspaces;
 mod tally;
+mod tree;
 mod tuning;
 mod walk;
-mod weights;
 
 pub use classification::Classification;
+pub use colourings::{Colouring, Colours};
 pub use error::Error;
-pub use representative::Representative;
+pub use part::Part;
+pub use progress::Progress;
 pub use run::Representatives;
-pub use share::{Part, Progress};
+pub use sets::Representative;
+pub use subspaces::Subspace;
 pub use tally::{Summary, Total};
 pub use tuning::TUNING;

@@ -1,29 +1,28 @@
-//! Handing work to idle threads. A walker that sees one gives away some children of its smallest set.
+//! Handing work to idle threads. A walker that sees one gives away some steps of its highest node.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
-use search::Point;
+use crate::tree::Step;
 
-use crate::symmetry::Symmetry;
-
-/// Some of the children of a set.
+/// Some of the steps from a node.
 pub(crate) struct Task {
-    pub(crate) set: Vec<Point>,
-    pub(crate) stabiliser: Option<Arc<Symmetry>>,
-    pub(crate) candidates: Vec<(Point, bool)>,
+    pub(crate) path: Vec<Step>,
+    pub(crate) steps: Vec<Step>,
+    /// Whether it has their subtrees, or only their own nodes.
+    pub(crate) descends: bool,
+    /// Whether it is one of those that the run started with.
+    pub(crate) is_first: bool,
 }
 
-#[derive(Default)]
 struct State {
     tasks: Vec<Task>,
     waiting: usize,
-    /// The tasks that are waiting or in hand, beside the first.
+    /// The tasks that are waiting or in hand.
     open: usize,
     is_closed: bool,
 }
 
-#[derive(Default)]
 pub(crate) struct Pool {
     state: Mutex<State>,
     changed: Condvar,
@@ -31,6 +30,12 @@ pub(crate) struct Pool {
 }
 
 impl Pool {
+    /// The last task is taken first.
+    pub(crate) fn new(tasks: Vec<Task>) -> Self {
+        let state = State { open: tasks.len(), is_closed: tasks.is_empty(), tasks, waiting: 0 };
+        Self { state: state.into(), changed: Condvar::new(), is_hungry: false.into() }
+    }
+
     fn lock(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -58,18 +63,23 @@ impl Pool {
         let mut state =
             self.changed.wait_while(state, is_empty).unwrap_or_else(PoisonError::into_inner);
         state.waiting -= 1;
-        state.tasks.pop().filter(|_| !state.is_closed)
+        let task = state.tasks.pop().filter(|_| !state.is_closed);
+        self.is_hungry.store(state.waiting > state.tasks.len(), Relaxed);
+        task
     }
 
-    /// Says that a task is finished, or the first walk.
+    /// The next task, where there is no other thread.
+    pub(crate) fn take_alone(&self) -> Option<Task> {
+        self.lock().tasks.pop()
+    }
+
+    /// Says that a task is finished.
     pub(crate) fn finish(&self) {
         let mut state = self.lock();
-        match state.open.checked_sub(1) {
-            Some(open) => state.open = open,
-            None => {
-                drop(state);
-                self.close();
-            }
+        state.open -= 1;
+        if state.open == 0 {
+            drop(state);
+            self.close();
         }
     }
 

@@ -3,33 +3,29 @@
 use std::fmt;
 use std::ops::ControlFlow;
 
-use search::{CancelHandle, Limits, Stopped};
+use search::{CancelHandle, Limits, Order, Stopped};
 
 use crate::classification::Classification;
 use crate::error::Error;
-use crate::plan::Plan;
+use crate::frontier;
+use crate::part::Part;
 use crate::pool::Pool;
-use crate::representative::Representative;
-use crate::share::{Progress, Share};
+use crate::sets::Representative;
 use crate::tally::{Summary, Tally};
-use crate::tuning;
+use crate::tree::{Kind, Plan};
 use crate::walk::Walk;
 
-type Visit<'v> = &'v (dyn Fn(Representative) -> ControlFlow<()> + Sync);
+type Visit<'v, T> = &'v (dyn Fn(T) -> ControlFlow<()> + Sync);
 
 /// The result of work under limits, with what had been found if they stopped it.
 fn flatten<T>(result: Result<Result<T, Error>, Stopped>) -> Result<T, Error> {
     result.unwrap_or_else(|reason| Err(Error::Stopped { reason, found: Summary::default() }))
 }
 
-impl<'a> Classification<'a> {
+impl<'a, T: Kind> Classification<'a, T> {
     /// The representatives, found as they are asked for, on this thread. An error is the last item.
-    pub fn iter(&self) -> Representatives<'a> {
-        Representatives {
-            classification: Some(self.clone().threads(1)),
-            running: None,
-            summary: None,
-        }
+    pub fn iter(&self) -> Representatives<'a, T> {
+        Representatives { classification: Some(self.clone()), running: None, summary: None }
     }
 
     /// Counts the orbits, which is quicker than listing them.
@@ -39,59 +35,44 @@ impl<'a> Classification<'a> {
 
     /// Calls `visit` on each representative, from any of the threads. If it breaks, the run ends as a
     /// cancelled one does.
-    pub fn for_each(
-        &self,
-        visit: impl Fn(Representative) -> ControlFlow<()> + Sync,
-    ) -> Result<Summary, Error> {
+    pub fn for_each(&self, visit: impl Fn(T) -> ControlFlow<()> + Sync) -> Result<Summary, Error> {
         self.run(Some(&visit))
     }
 
-    fn prepare(&self) -> Result<(Plan<'a>, Share), Error> {
-        let plan = self.plan()?;
-        // Every walker needs the chain, and no summary can be made without the order.
-        plan.group.order();
-        let (parts, mut counts) = (self.part.parts(), Vec::new());
-        let part_depth = if parts > 1 { depth_for(&plan, parts, &mut counts)? } else { 0 };
-        let watched = |progress: &Progress| {
-            let depth = depth_for(&plan, 2 * parts, &mut counts)?.max(part_depth);
-            progress.start(counts.get(depth).map_or(0, |count| count.div_ceil(parts as u64)));
-            Ok((progress.clone(), depth))
+    /// The plan, a first walker, and the tasks of this part.
+    fn prepare(&self, lists: bool) -> Result<(Plan<'a, T>, Walk<'a, T>, Pool), Error> {
+        let plan = T::plan(&self.question, self.test.clone(), lists && self.generators)?;
+        let mut walk = Walk::new((plan.tree)(), lists);
+        let tasks = frontier::tasks(&mut walk, self.part)?;
+        walk.watch = match &self.progress {
+            Some(progress) if self.part == Part::WHOLE => {
+                let (depth, count) = frontier::milestones(&mut walk)?;
+                Some(progress.start(Some(depth), count))
+            }
+            progress => progress.as_ref().map(|progress| progress.start(None, tasks.len())),
         };
-        let share =
-            Share::new(self.part, part_depth, self.progress.as_ref().map(watched).transpose()?);
-        Ok((plan, share))
+        Ok((plan, walk, Pool::new(tasks)))
     }
 
-    fn run(&self, visit: Option<Visit<'_>>) -> Result<Summary, Error> {
+    fn run(&self, visit: Option<Visit<'_, T>>) -> Result<Summary, Error> {
         let (halt, limits) = (CancelHandle::new(), self.limits.with_current());
-        let (plan, share) = flatten(limits.clone().run_alone(|| self.prepare()))?;
-        let pool = Pool::default();
-        let work = |is_first: bool| {
+        let (plan, first, pool) =
+            flatten(limits.clone().run_alone(|| self.prepare(visit.is_some())))?;
+        let watch = first.watch.clone();
+        let work = |mut walk: Option<Walk<'a, T>>| {
             let _halt = Halt(&halt, &pool);
-            let mut walk = None;
             let ending = flatten(limits.clone().cancel(&halt).run_alone(|| {
-                let new = || Walk::new(plan.clone(), share.clone(), visit.is_some());
-                let report = |found| {
-                    if visit.is_some_and(|visit| visit(found).is_break()) {
-                        Stopped::Cancelled.raise();
-                    }
-                };
-                let to_the_end = |walk: &mut Walk<'_>| {
+                while let Some(task) = pool.take() {
+                    let walk =
+                        walk.get_or_insert_with(|| Walk::new((plan.tree)(), visit.is_some()));
+                    walk.watch.clone_from(&watch);
+                    walk.start(task)?;
                     while let Some(found) = walk.next(&pool)? {
-                        report(found);
+                        if visit.is_some_and(|visit| visit(found).is_break()) {
+                            Stopped::Cancelled.raise();
+                        }
                     }
                     pool.finish();
-                    Ok(())
-                };
-                if is_first {
-                    let walk = walk.insert(new());
-                    walk.start().into_iter().for_each(report);
-                    to_the_end(walk)?;
-                }
-                while let Some(task) = pool.take() {
-                    let walk = walk.get_or_insert_with(new);
-                    walk.resume(task);
-                    to_the_end(walk)?;
                 }
                 Ok(())
             }));
@@ -101,9 +82,9 @@ impl<'a> Classification<'a> {
         };
         let endings: Vec<_> = std::thread::scope(|scope| {
             // If no thread can be had, the others do the work.
-            let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, || work(false)).ok();
+            let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, || work(None)).ok();
             let helpers: Vec<_> = (1..self.threads).filter_map(spawn).collect();
-            let own = work(true);
+            let own = work(Some(first));
             let join = |helper: std::thread::ScopedJoinHandle<'_, _>| {
                 helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
             };
@@ -113,7 +94,30 @@ impl<'a> Classification<'a> {
         endings.iter().for_each(|(own, _)| tally.merge(own));
         let error =
             endings.into_iter().filter_map(|(_, error)| error).min_by_key(|(follows, _)| *follows);
-        conclude(&plan, &share, &tally, error.map(|(_, error)| error))
+        self.conclude(&plan.order, &tally, error.map(|(_, error)| error))
+    }
+
+    fn conclude(
+        &self,
+        order: &Order,
+        tally: &Tally,
+        error: Option<Error>,
+    ) -> Result<Summary, Error> {
+        let sum_up = || {
+            let found = tally.summary(order);
+            let is_short = || self.expected_total().is_some_and(|total| total != found.total);
+            let miscount = || tally.miscount(order).or_else(|| is_short().then(|| tally.depth()));
+            match error {
+                Some(Error::Stopped { reason, .. }) => Err(Error::Stopped { reason, found }),
+                Some(error) => Err(error),
+                None => (self.part == Part::WHOLE)
+                    .then(miscount)
+                    .flatten()
+                    .map_or(Ok(found), |size| Err(Error::Miscount(size))),
+            }
+        };
+        // What was found is to be reported even after a limit.
+        flatten(Limits::new().run_alone(sum_up))
     }
 }
 
@@ -127,92 +131,53 @@ impl Drop for Halt<'_> {
     }
 }
 
-/// The least depth with enough nodes to share out, or failing that the fullest. `counts` keeps the
-/// number of nodes at each depth that was tried.
-fn depth_for(plan: &Plan<'_>, shares: usize, counts: &mut Vec<u64>) -> Result<usize, Error> {
-    let (largest, enough) = (*plan.sizes.end(), |each: usize| shares.saturating_mul(each) as u64);
-    for depth in 0..largest {
-        if depth == counts.len() {
-            let mut walk =
-                Walk::new(Plan { sizes: depth..=depth, ..plan.clone() }, Share::whole(), false);
-            walk.start();
-            walk.next(&Pool::default())?;
-            counts.push(walk.tally.count(depth));
-        }
-        if counts[depth] >= enough(tuning::SUBTREES.get()) || counts[depth] == 0 {
-            break;
-        }
-    }
-    let first_enough = counts.iter().position(|&count| count >= enough(tuning::SUBTREES.get()));
-    let fullest = (0..counts.len())
-        .max_by_key(|&depth| counts[depth])
-        .filter(|&depth| counts[depth] >= enough(tuning::FEWEST_SUBTREES.get()));
-    Ok(first_enough.or(fullest).unwrap_or(largest))
-}
-
-fn conclude(
-    plan: &Plan<'_>,
-    share: &Share,
-    tally: &Tally,
-    error: Option<Error>,
-) -> Result<Summary, Error> {
-    let (order, degree) = (plan.group.order(), plan.takes_every_set().then(|| plan.group.degree()));
-    let sum_up = || {
-        let found = tally.summary(plan.sizes.clone(), order);
-        match error {
-            Some(Error::Stopped { reason, .. }) => Err(Error::Stopped { reason, found }),
-            Some(error) => Err(error),
-            None => tally
-                .miscount(share.whole_sizes(*plan.sizes.end()), order, degree)
-                .map_or(Ok(found), |size| Err(Error::Miscount(size))),
-        }
-    };
-    // What was found is to be reported even after a limit.
-    flatten(Limits::new().run_alone(sum_up))
-}
-
 /// The iterator that [`Classification::iter`] gives.
-pub struct Representatives<'a> {
+pub struct Representatives<'a, T: Kind = Representative> {
     /// None once it has ended.
-    classification: Option<Classification<'a>>,
-    running: Option<(Plan<'a>, Share, Walk<'a>)>,
+    classification: Option<Classification<'a, T>>,
+    running: Option<(Plan<'a, T>, Walk<'a, T>, Pool)>,
     summary: Option<Summary>,
 }
 
-impl Representatives<'_> {
+impl<T: Kind> Representatives<'_, T> {
     /// What was found, once the list has ended with no error.
     pub fn summary(&self) -> Option<&Summary> {
         self.summary.as_ref()
     }
 }
 
-impl Iterator for Representatives<'_> {
-    type Item = Result<Representative, Error>;
+impl<T: Kind> Iterator for Representatives<'_, T> {
+    type Item = Result<T, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
         let classification = self.classification.as_ref()?;
         let step = flatten(classification.limits.run(|| {
-            if let Some((_, _, walk)) = &mut self.running {
-                return walk.next(&Pool::default());
+            let (_, walk, pool) = match &mut self.running {
+                Some(running) => running,
+                none => none.insert(classification.prepare(true)?),
+            };
+            loop {
+                if let Some(found) = walk.next(pool)? {
+                    return Ok(Some(found));
+                }
+                let Some(task) = pool.take_alone() else { return Ok(None) };
+                walk.start(task)?;
             }
-            let (plan, share) = classification.prepare()?;
-            let (_, _, walk) =
-                self.running.insert((plan.clone(), share.clone(), Walk::new(plan, share, true)));
-            walk.start().map_or_else(|| walk.next(&Pool::default()), |empty| Ok(Some(empty)))
         }));
         if let Ok(Some(found)) = step {
             return Some(Ok(found));
         }
-        self.classification = None;
-        let Some((plan, share, walk)) = self.running.take() else { return step.transpose() };
-        conclude(&plan, &share, &walk.tally, step.err())
+        let classification = self.classification.take()?;
+        let Some((plan, walk, _)) = self.running.take() else { return step.transpose() };
+        classification
+            .conclude(&plan.order, &walk.tally, step.err())
             .map(|summary| self.summary = Some(summary))
             .err()
             .map(Err)
     }
 }
 
-impl fmt::Debug for Representatives<'_> {
+impl<T: Kind> fmt::Debug for Representatives<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Representatives").field("summary", &self.summary).finish_non_exhaustive()
     }

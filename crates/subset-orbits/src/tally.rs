@@ -1,16 +1,19 @@
-//! Counting orbits and sets, and checking each size against the one before.
+//! Counting orbits and objects, and checking each level of the tree against the one before.
 //!
-//! A pair of a set and one of its points is also a smaller set and a point that may be added to it.
-//! The two counts come from different sizes, so a lost or repeated orbit makes them differ.
+//! A pair of an object and one just below it can be counted from either end: a set with one of its points
+//! is also a smaller set with a point that may be added. A lost or repeated orbit makes the counts differ.
 
 use std::collections::BTreeMap;
 use std::fmt;
-use std::ops::RangeInclusive;
+use std::ops::AddAssign;
+use std::str::FromStr;
 
 use dashu_int::UBig;
 use search::Order;
 
-/// What a classification found.
+use crate::tree::Node;
+
+/// What a classification found. Those of the parts add up to that of the whole.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Summary {
@@ -20,9 +23,16 @@ pub struct Summary {
     pub total: Total,
 }
 
-/// An exact number of sets. It prints in decimal.
+impl AddAssign<&Self> for Summary {
+    fn add_assign(&mut self, other: &Self) {
+        self.count = self.count.saturating_add(other.count);
+        self.total.0 += &other.total.0;
+    }
+}
+
+/// An exact number of objects. It reads and prints in decimal.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Total(UBig);
+pub struct Total(pub(crate) UBig);
 
 impl Total {
     /// The value, if it fits.
@@ -37,11 +47,20 @@ impl fmt::Display for Total {
     }
 }
 
+impl FromStr for Total {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        text.parse().map(Self).map_err(|_| "expected a whole number")
+    }
+}
+
+/// Sums over some nodes.
 #[derive(Clone, Copy, Debug, Default)]
 struct Counts {
-    orbits: u64,
-    /// The points that may be added, over all the representatives.
-    extensions: u128,
+    results: u64,
+    parents: u128,
+    children: u128,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -50,36 +69,41 @@ struct Level {
     by_order: BTreeMap<Order, Counts>,
 }
 
-/// For each size, the orbits by the order of their stabilisers.
+/// For each depth, the nodes by the order of their stabilisers.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tally(Vec<Level>);
 
 impl Tally {
-    /// The order is none for a trivial stabiliser.
     #[inline]
-    pub(crate) fn add(&mut self, size: usize, order: Option<&Order>, extensions: usize) {
-        self.add_counts(size, order, Counts { orbits: 1, extensions: extensions as u128 });
+    pub(crate) fn add(&mut self, depth: usize, node: &Node<'_>) {
+        let (parents, children) = (node.parents as u128, node.children as u128);
+        self.add_counts(
+            depth,
+            node.order,
+            Counts { results: node.results as u64, parents, children },
+        );
     }
 
     #[inline]
-    fn add_counts(&mut self, size: usize, order: Option<&Order>, more: Counts) {
-        if self.0.len() <= size {
-            self.0.resize(size + 1, Level::default());
+    fn add_counts(&mut self, depth: usize, order: Option<&Order>, more: Counts) {
+        if self.0.len() <= depth {
+            self.0.resize(depth + 1, Level::default());
         }
-        let Level { regular, by_order } = &mut self.0[size];
+        let Level { regular, by_order } = &mut self.0[depth];
         let counts = order.map_or(regular, |order| by_order.entry(order.clone()).or_default());
-        counts.orbits += more.orbits;
-        counts.extensions += more.extensions;
+        counts.results += more.results;
+        counts.parents += more.parents;
+        counts.children += more.children;
     }
 
     pub(crate) fn merge(&mut self, other: &Self) {
-        for size in 0..other.0.len() {
-            other.at(size).for_each(|(order, counts)| self.add_counts(size, order, counts));
+        for depth in 0..other.0.len() {
+            other.at(depth).for_each(|(order, counts)| self.add_counts(depth, order, counts));
         }
     }
 
-    fn at(&self, size: usize) -> impl Iterator<Item = (Option<&Order>, Counts)> {
-        self.0.get(size).into_iter().flat_map(|level| {
+    fn at(&self, depth: usize) -> impl Iterator<Item = (Option<&Order>, Counts)> {
+        self.0.get(depth).into_iter().flat_map(|level| {
             level
                 .by_order
                 .iter()
@@ -88,42 +112,38 @@ impl Tally {
         })
     }
 
-    pub(crate) fn count(&self, size: usize) -> u64 {
-        self.at(size).map(|(_, counts)| counts.orbits).sum()
-    }
-
-    /// The sum, over the orbits of one size, of the length times something that is counted.
-    fn sum(&self, size: usize, group: &Order, factor: impl Fn(Counts) -> u128) -> UBig {
+    /// The sum, over the nodes of one depth, of the length of the orbit times something that is counted.
+    fn sum(&self, depth: usize, group: &Order, factor: impl Fn(Counts) -> u128) -> UBig {
         let term = |(order, counts): (Option<&Order>, Counts)| {
             let length =
                 order.map_or_else(|| group.to_string(), |order| (group / order).to_string());
             length.parse::<UBig>().expect("an order prints in decimal") * factor(counts)
         };
-        self.at(size).filter(|(_, counts)| counts.orbits > 0).map(term).sum()
+        self.at(depth).filter(|&(_, counts)| factor(counts) > 0).map(term).sum()
     }
 
-    fn sets(&self, size: usize, group: &Order) -> UBig {
-        self.sum(size, group, |counts| counts.orbits.into())
+    pub(crate) fn depth(&self) -> usize {
+        self.0.len().saturating_sub(1)
     }
 
-    pub(crate) fn summary(&self, sizes: RangeInclusive<usize>, group: &Order) -> Summary {
-        let total = Total(sizes.clone().map(|size| self.sets(size, group)).sum());
-        Summary { count: sizes.map(|size| self.count(size)).sum(), total }
+    pub(crate) fn summary(&self, group: &Order) -> Summary {
+        let depths = || 0..self.0.len();
+        let total = depths().map(|depth| self.sum(depth, group, |counts| counts.results.into()));
+        let count = depths().flat_map(|depth| self.at(depth)).map(|(_, counts)| counts.results);
+        Summary { count: count.sum(), total: Total(total.sum()) }
     }
 
-    /// The first size below `end` that does not add up. Given a degree, every subset must be counted.
-    pub(crate) fn miscount(
-        &self,
-        end: usize,
-        group: &Order,
-        degree: Option<usize>,
-    ) -> Option<usize> {
-        let mut binomial = UBig::ONE;
-        (1..end).find(|&size| {
-            let sets = self.sets(size, group);
-            binomial = &binomial * (degree.unwrap_or(size) + 1 - size) / size;
-            &sets * size != self.sum(size - 1, group, |counts| counts.extensions)
-                || degree.is_some() && sets != binomial
+    /// The first depth that does not add up, after a walk of the whole tree.
+    pub(crate) fn miscount(&self, group: &Order) -> Option<usize> {
+        (1..=self.0.len()).find(|&depth| {
+            self.sum(depth, group, |counts| counts.parents)
+                != self.sum(depth - 1, group, |counts| counts.children)
         })
     }
+}
+
+/// The number of subsets of a size.
+pub(crate) fn binomial(points: usize, size: usize) -> UBig {
+    let size = size.min(points.saturating_sub(size));
+    (0..size).fold(UBig::ONE, |ways, taken| ways * (points - taken) / (taken + 1))
 }

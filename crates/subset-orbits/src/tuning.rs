@@ -18,12 +18,15 @@ search::perm_core::tunable! {
         /// Up to this degree, an element of a transversal is multiplied out when it is first used.
         EXPLICIT_DEGREE: usize = 600, or 0..=16;
 
-        /// How many subtrees each part should get, for their sizes to even out.
-        SUBTREES: usize = 200, or 1..=4;
-        /// With fewer than this for each, the orbits themselves are dealt out.
-        FEWEST_SUBTREES: usize = 4, or 0..=2;
-        /// Fewer children than this of the last size are not worth handing to another thread.
-        FEWEST_LEAVES: usize = 16, or 0..=4;
+        /// The largest stabiliser whose elements a colouring lists.
+        LISTED_ORDER: u64 = 512, or 1..=24;
+
+        /// How many nodes are dealt at each halving of the parts: this over their number, within the next two.
+        DEALT_IN_ALL: usize = 1 << 17, or 0..=64;
+        FEWEST_DEALT: usize = 32, or 1..=4;
+        MOST_DEALT: usize = 512, or 1..=32;
+        /// The most work that finding a measure of progress may take.
+        MILESTONE_WORK: u64 = 1 << 24, or 0..=4096;
         /// The fewest and the most random subsets that are weighed to choose an arity.
         FEWEST_SAMPLES: usize = 24, or 1..=8;
         MOST_SAMPLES: usize = 512, or 8..=64;
@@ -31,6 +34,10 @@ search::perm_core::tunable! {
     shortcuts {
         /// Large subsets are listed as the complements of small ones.
         COMPLEMENTS;
+        /// Large subspaces are listed as the annihilators of small ones.
+        ANNIHILATORS;
+        /// A colour is placed by orderly generation once the stabiliser is small.
+        LISTED_GROUPS;
         /// Weights of subsets choose the point to remove.
         WEIGHTS;
         /// A walker hands children to an idle thread.

@@ -13,7 +13,8 @@ from ._ermine import VERSION
 from ._forms import Canonical, CanonicalCode, CanonicalGraph, canonical, minimal
 from ._group import Coset, Group
 from ._limits import Interrupted, TimedOut
-from ._orbits import Orbit, orbits
+from ._matrices import CanonicalSubspace, MatrixGroup
+from ._orbits import ColouringOrbit, Orbit, SubspaceOrbit, colourings, orbits, subspaces
 from ._perm import Perm
 from ._searches import (
     automorphisms,
@@ -28,6 +29,7 @@ from ._searches import (
 
 __version__: str = VERSION
 centralizer = centraliser
+colorings = colourings
 normalizer = normaliser
 stabilizer = stabiliser
 
@@ -35,20 +37,26 @@ __all__ = [
     "Canonical",
     "CanonicalCode",
     "CanonicalGraph",
+    "CanonicalSubspace",
     "Code",
+    "ColouringOrbit",
     "Coset",
     "Group",
     "Interrupted",
     "Isometries",
     "Isometry",
+    "MatrixGroup",
     "Orbit",
     "Perm",
+    "SubspaceOrbit",
     "TimedOut",
     "automorphisms",
     "batch",
     "canonical",
     "centraliser",
     "centralizer",
+    "colorings",
+    "colourings",
     "intersection",
     "isomorphism",
     "minimal",
@@ -57,6 +65,7 @@ __all__ = [
     "orbits",
     "stabiliser",
     "stabilizer",
+    "subspaces",
     "transporter",
     "two_closure",
 ]

@@ -60,17 +60,17 @@ def batch(
         return (function(question, **options) for question in waiting)
     threads(client)
     chunks = iter(lambda: list(islice(waiting, size)), [])
-    calls = ((_Opaque((function, some, options)),) for some in chunks)
+    calls = ((Opaque((function, some, options)),) for some in chunks)
     return (answer for some in results(client, _unwrap, calls, Limits()) for answer in some)
 
 
-class _Opaque:
+class Opaque:
     """Keeps Dask from reading a tuple in a question as a task, or a string as a key."""
 
     def __init__(self, value: tuple[Any, ...]) -> None:
         self.value = value
 
 
-def _unwrap(call: _Opaque) -> list[Any]:
+def _unwrap(call: Opaque) -> list[Any]:
     function, questions, options = call.value
     return [function(question, **options) for question in questions]

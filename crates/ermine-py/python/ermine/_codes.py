@@ -27,13 +27,9 @@ class Code:
 
     def __init__(self, rows: Any, field: int = 2) -> None:
         size = whole(field, "the field's order")
-        rows = rows.toarray() if hasattr(rows, "toarray") else rows
-        rows = rows.tolist() if hasattr(rows, "tolist") else rows
-        if not isinstance(rows, Iterable):
-            raise TypeError(f"a code is given by its rows, not by {type(rows).__name__}")
         with Limits():
             _ermine.Code.spanned(size, [b"\0"])
-            matrix = [_row(row, size) for row in rows]
+            matrix = matrix_of(rows, size)
             raw = _ermine.Code.spanned(size, matrix)
         self._fill(raw, size, len(matrix[0]))
 
@@ -75,15 +71,23 @@ class Code:
         return f"Code({[list(row) for row in self._content()[0]]}, field={self._field})"
 
 
+def matrix_of(rows: Any, size: int) -> list[bytes]:
+    rows = rows.toarray() if hasattr(rows, "toarray") else rows
+    rows = rows.tolist() if hasattr(rows, "tolist") else rows
+    if not isinstance(rows, Iterable):
+        raise TypeError(f"a matrix is given by its rows, not by {type(rows).__name__}")
+    return [_row(row, size) for row in rows]
+
+
 def _row(row: Any, size: int) -> bytes:
     if isinstance(row, str) or not isinstance(row, Iterable):
-        raise TypeError(f"a row of a code is a list of ints, not {type(row).__name__}")
+        raise TypeError(f"a row is a list of ints, not {type(row).__name__}")
     entries = [int(entry) if isinstance(entry, bool) else entry for entry in row]
     for entry in entries:
         if not (type(entry) is int and 0 <= entry < size) and whole(entry, "an entry") >= size:
             raise ValueError(f"{entry} is not an element of GF({size})")
     if not entries:
-        raise ValueError("a code needs at least one coordinate")
+        raise ValueError("a row needs at least one coordinate")
     return bytes(entries)
 
 

@@ -20,6 +20,7 @@ impl Reader<'_> {
                 self.advise(&object);
                 Ok(Constraint::Transport(object.clone(), object))
             }
+            Subject::Subspace(rows) => Ok(Constraint::Subspaces(rows.clone(), rows)),
             _ => Err(Error::new("this kind of file has no stabiliser")),
         }
     }
@@ -32,6 +33,7 @@ impl Reader<'_> {
                 self.advise(&object);
                 Ok(Goal::Canonical(object))
             }
+            Subject::Subspace(rows) => Ok(Goal::CanonicalSubspace(rows)),
             _ => Err(Error::new("this kind of file has no canonical form")),
         }
     }
@@ -75,6 +77,7 @@ impl Reader<'_> {
                 self.check_length(from.length().min(to.length()))?;
                 Ok(Constraint::Code(Equivalence::new(&from, &to).map_err(Error::new)?))
             }
+            (Subject::Subspace(from), Subject::Subspace(to)) => Ok(Constraint::Subspaces(from, to)),
             _ => Err(Error::new("a code can only be mapped to a code")),
         }
     }

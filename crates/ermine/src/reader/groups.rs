@@ -12,8 +12,19 @@ use crate::input::{Source, file_name, locate};
 
 impl Reader<'_> {
     pub(crate) fn within(&mut self, argument: &str) -> Result<(), Error> {
-        let group = self.group(argument)?;
-        self.constraints.push(Constraint::In(group.into()));
+        self.begin(&[])?;
+        self.lie_in(argument, &self.notation_text(argument)?)
+    }
+
+    pub(super) fn lie_in(&mut self, argument: &str, text: &str) -> Result<(), Error> {
+        let matrices = self.notation.matrix_group(text).map_err(|error| locate(error, argument))?;
+        // The entries of a matrix are no points.
+        self.names.from_zero &= matrices.is_none();
+        let constraint = match matrices {
+            Some(group) => Constraint::Matrices(group),
+            None => Constraint::In(self.group_from(argument, text)?.into()),
+        };
+        self.constraints.push(constraint);
         Ok(())
     }
 
@@ -29,7 +40,7 @@ impl Reader<'_> {
         self.group_from(argument, &self.notation_text(argument)?)
     }
 
-    pub(super) fn group_from(&mut self, argument: &str, text: &str) -> Result<Group, Error> {
+    fn group_from(&mut self, argument: &str, text: &str) -> Result<Group, Error> {
         let (before, mut warnings) = (self.notation.clone(), Vec::new());
         let group = match file_name(argument).and_then(|_| Format::of_text(text)) {
             Some(Format::MeatAxe) => self.permutations(text, Format::MeatAxe, &mut warnings),

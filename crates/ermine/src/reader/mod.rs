@@ -5,6 +5,7 @@ mod first_point;
 mod groups;
 
 use first_point::{Argument, FILE_ALONE, FirstPoint};
+use matrix_groups::MatrixGroup;
 use problem_io::formats::{self, Contents, Subject};
 use problem_io::graph_files::{Format, GraphFile};
 use problem_io::{Action, Constraint, Error, Goal, Names, Notation, Options, Question, Terms};
@@ -60,8 +61,7 @@ impl<'a> Reader<'a> {
         }
         self.notation = std::mem::take(&mut self.notation).all_from_zero(self.names.from_zero);
         for (argument, text) in within.iter().zip(texts) {
-            let group = self.group_from(argument, &text)?;
-            self.constraints.push(Constraint::In(group.into()));
+            self.lie_in(argument, &text)?;
         }
         Ok(())
     }
@@ -103,6 +103,9 @@ impl<'a> Reader<'a> {
     pub(crate) fn object(&mut self, argument: &str) -> Result<Object, Error> {
         match self.read(argument, self.source(argument)?)?.subject {
             Subject::Object(object) => Ok(object),
+            Subject::Subspace(_) => Err(Error::new(
+                "under a matrix group, use `stabiliser`, `transporter`, `canonical` or `orbits --dimension`",
+            )),
             _ => Err(Error::new(
                 "only `stabiliser`, `transporter`, `canonical` and `explain` take a code",
             )),
@@ -158,7 +161,18 @@ impl<'a> Reader<'a> {
         Ok((graph, file.vertices))
     }
 
+    fn matrix_group(&self) -> Option<&MatrixGroup> {
+        self.constraints.iter().find_map(|constraint| match constraint {
+            Constraint::Matrices(group) => Some(group),
+            _ => None,
+        })
+    }
+
     fn text(&mut self, text: &str, argument: &str) -> Result<Given, Error> {
+        if let Some(group) = self.matrix_group() {
+            let subject = Subject::Subspace(self.notation.subspace(text, group)?);
+            return Ok(Given { subject, points: None, terms: Terms::Points });
+        }
         if let Some(code) = self.notation.code(text)? {
             return Ok(Given { subject: Subject::Code(code), points: None, terms: Terms::Points });
         }

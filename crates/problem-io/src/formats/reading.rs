@@ -40,6 +40,9 @@ pub enum Subject {
     Object(Object),
     /// A code, whose coordinates are the points.
     Code(LinearCode),
+    /// Rows that span a subspace.
+    #[doc(hidden)]
+    Subspace(matrix_groups::Matrix),
 }
 
 /// All that was read from a file.

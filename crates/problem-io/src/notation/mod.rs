@@ -8,6 +8,7 @@ mod digraphs;
 mod graphs;
 mod groups;
 mod magma;
+mod matrices;
 mod named_groups;
 mod names;
 mod python;

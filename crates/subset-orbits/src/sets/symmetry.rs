@@ -1,10 +1,10 @@
 //! The stabiliser of a set, as far as the walk needs it.
 
 use search::perm_core::{UnionFind, check_memory};
-use search::{Group, Order, Perm, Point};
+use search::{Group, Object, Order, Perm, Point, PreparedGroup, Problem};
 
-use crate::set_search::Search;
-use crate::stabilisers::Stabilisers;
+use super::set_search::Search;
+use super::stabilisers::Stabilisers;
 
 #[derive(Debug)]
 pub(crate) struct Symmetry {
@@ -32,6 +32,16 @@ impl Symmetry {
         group.orbits().iter().for_each(|orbit| lengths[orbit[0].index()] = orbit.len() as u32);
         let generators = if detail.generators { group.generators().to_vec() } else { Vec::new() };
         Self { order: group.order().clone(), lengths, generators }
+    }
+
+    /// The stabiliser itself. If its generators were not asked for, it is that of `object` in `whole`.
+    pub(crate) fn group(&self, whole: &Group, object: impl FnOnce() -> Object) -> Group {
+        if self.generators.is_empty() && self.order != 1 {
+            return stabiliser(&whole.clone().into(), object());
+        }
+        Group::new(whole.degree(), self.generators.iter().cloned())
+            .expect("the generators have that degree")
+            .assume_order(self.order.clone())
     }
 
     /// Adds what `search` has found out about `set`: its elements, and those that fix every point of the set.
@@ -93,5 +103,13 @@ impl Symmetry {
             self.lengths = Point::all(degree).map(&mut length).collect();
         }
         self
+    }
+}
+
+/// By the general search.
+pub(crate) fn stabiliser(group: &PreparedGroup, object: Object) -> Group {
+    match Problem::new(group.group().degree()).within(group).stabilise(object).group() {
+        Err(search::Error::Stopped { reason, .. }) => reason.raise(),
+        stabiliser => stabiliser.expect("the points are below the degree"),
     }
 }

@@ -5,9 +5,10 @@
 //! against that order one at a time, by their orbits under the stabiliser of those before.
 
 use search::perm_core::{check_memory, checkpoint};
-use search::{Group, Object, Point, PreparedGroup, Problem};
+use search::{Group, Object, Point, PreparedGroup};
 
-use crate::stabilisers::{NodeId, ROOT, Stabilisers};
+use super::stabilisers::{NodeId, ROOT, Stabilisers};
+use super::symmetry::stabiliser;
 
 /// A set to avoid, as the least image of one of its orders.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,11 +28,7 @@ pub(crate) fn patterns(
     if let [only] = set {
         return vec![Pattern { points: Vec::new(), last: tree.entries(ROOT)[only.index()].least }];
     }
-    let symmetry =
-        match Problem::new(tree.degree()).within(group).stabilise(Object::set(set)).group() {
-            Err(search::Error::Stopped { reason, .. }) => reason.raise(),
-            symmetry => symmetry.expect("the points are below the degree"),
-        };
+    let symmetry = stabiliser(group, Object::set(set));
     let leaders = |group: &Group| {
         set.iter()
             .copied()

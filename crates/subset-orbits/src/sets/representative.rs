@@ -1,10 +1,10 @@
-//! One orbit, as the caller sees it.
+//! One orbit on subsets, as the caller sees it.
 
 use std::sync::Arc;
 
 use search::{Group, Object, Order, Point};
 
-use crate::symmetry::Symmetry;
+use super::symmetry::Symmetry;
 
 /// One set of an orbit.
 #[derive(Clone, Debug)]
@@ -35,11 +35,9 @@ impl Representative {
         self.group.order() / self.order()
     }
 
-    /// Its stabiliser, which knows its order. It takes no search. With several threads or parts the
+    /// Its stabiliser, which knows its order. With several threads or parts the
     /// generators may vary, and [`Group::normal_generators`] do not.
     pub fn stabiliser(&self) -> Group {
-        Group::new(self.group.degree(), self.symmetry.generators.iter().cloned())
-            .expect("the generators have that degree")
-            .assume_order(self.order().clone())
+        self.symmetry.group(&self.group, || self.object())
     }
 }

@@ -9,8 +9,8 @@ use rustc_hash::FxHashMap;
 use search::Point;
 use search::perm_core::{check_memory, checkpoint, wide};
 
-use crate::set_search::{Aim, Search, scramble};
-use crate::stabilisers::{NodeId, ROOT, Stabilisers};
+use super::set_search::{Aim, Search, scramble};
+use super::stabilisers::{NodeId, ROOT, Stabilisers};
 use crate::tuning;
 
 type Prefix = [u32; tuning::MOST_ARITY];

@@ -11,7 +11,7 @@ use std::ops::Range;
 use search::perm_core::{check_memory, checkpoint};
 use search::{Order, Point};
 
-use crate::stabilisers::{NodeId, ROOT, Stabilisers};
+use super::stabilisers::{NodeId, ROOT, Stabilisers};
 
 /// What a node shows of itself, all of it invariant: where its point went, a hash of the orbits that
 /// hold the set, and whether it is a leaf.

@@ -4,11 +4,11 @@
 use itertools::Itertools;
 use search::{Order, Point};
 
-use crate::avoid::{Forbidden, Pattern};
-use crate::set_search::Search;
-use crate::stabilisers::{ROOT, Stabilisers};
+use super::avoid::{Forbidden, Pattern};
+use super::set_search::Search;
+use super::stabilisers::{ROOT, Stabilisers};
+use super::weights::weight;
 use crate::tuning;
-use crate::weights::weight;
 
 pub(crate) fn arity(tree: &mut Stabilisers, patterns: &[Pattern], size: usize) -> usize {
     let degree = tree.degree();
