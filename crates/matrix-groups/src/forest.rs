@@ -105,12 +105,14 @@ impl Forest {
             _ => map.clone(),
         });
         self.labels.push(Label { forth, back, whole_back });
-        (0..self.closed).for_each(|at| self.reach(space, at, self.labels.len() - 1, reached));
+        for at in 0..self.closed {
+            checkpoint(16);
+            self.reach(space, at, self.labels.len() - 1, reached);
+        }
     }
 
     #[inline]
     fn reach(&mut self, space: &Space, at: usize, label: usize, reached: &mut impl FnMut(usize)) {
-        checkpoint(16);
         let image = space.apply(&self.labels[label].forth, self.orbit[at]);
         let number = self.number(space, image);
         if self.marks[number] == UNSEEN {
@@ -134,6 +136,7 @@ impl Forest {
                 self.label(space, &space.inverse(&back), back, reached);
                 self.longest += 2;
             }
+            checkpoint(16 * self.labels.len());
             (0..self.labels.len()).for_each(|label| self.reach(space, self.closed, label, reached));
             self.closed += 1;
         }

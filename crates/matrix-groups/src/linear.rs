@@ -10,8 +10,8 @@ impl Space {
     pub(crate) fn linear(&self, rows: impl IntoIterator<Item = Vector>) -> Linear {
         let (mut bits, mut count) = ([0; 64], 0);
         for row in rows {
-            for digit in 0..self.field.automorphisms() {
-                let mut image = self.scale(row, self.prime.pow(digit) as u8);
+            for &power in &self.powers {
+                let mut image = self.scale(row, power);
                 for _ in 0..self.digit_bits {
                     (bits[count], image, count) = (image, self.add(image, image), count + 1);
                 }

@@ -25,6 +25,8 @@ pub(crate) struct Space {
     pub(crate) prime: u64,
     pub(crate) digit_bits: usize,
     pub(crate) entry_bits: usize,
+    /// The elements with one digit, which is 1.
+    pub(crate) powers: Vec<u8>,
     /// The spare bits, and what sets one of them just when its digit reaches the prime.
     spare: u64,
     excess: u64,
@@ -83,6 +85,7 @@ impl Space {
             prime: prime as u64,
             digit_bits,
             entry_bits,
+            powers: (0..digits as u32).map(|digit| prime.pow(digit) as u8).collect(),
             spare,
             excess: spare.saturating_sub(ones * prime as u64),
             scalars: (0..size).map(times).collect(),
@@ -118,8 +121,7 @@ impl Space {
     #[inline]
     pub(crate) fn scale(&self, vector: Vector, by: u8) -> Vector {
         match by {
-            0 => 0,
-            1 => vector,
+            0 | 1 => vector * Vector::from(by),
             _ => self.apply(&self.scalars[usize::from(by)], vector),
         }
     }
@@ -150,6 +152,9 @@ impl Space {
     /// `vector`, less the multiple of `pivot` that clears `place`. `pivot` has a 1 there.
     #[inline]
     pub(crate) fn clear(&self, vector: Vector, place: usize, pivot: Vector) -> Vector {
+        if self.entry_bits == 1 {
+            return vector ^ (pivot * (vector >> place & 1));
+        }
         self.add(vector, self.scale(pivot, self.field.negative(self.entry(vector, place))))
     }
 
@@ -159,11 +164,12 @@ impl Space {
     }
 
     /// The number of the point that a vector spans. Monic vectors are in lexicographic order.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn number(&self, vector: Vector) -> usize {
-        if self.entry_bits == 1 {
-            return vector as usize - 1;
-        }
+        if self.entry_bits == 1 { vector as usize - 1 } else { self.number_by_digits(vector) }
+    }
+
+    fn number_by_digits(&self, vector: Vector) -> usize {
         let lead = self.lead(vector);
         let (mut rest, mut number) = (self.monic(vector) - self.single(lead, 1), self.points[lead]);
         if self.prime == 2 {
@@ -179,6 +185,9 @@ impl Space {
 
     /// The monic vector of a point.
     pub(crate) fn point(&self, number: usize) -> Vector {
+        if self.entry_bits == 1 {
+            return number as Vector + 1;
+        }
         let (lead, size) = (self.points.partition_point(|&at| at <= number) - 1, self.field.size());
         let mut rest = number - self.points[lead];
         (0..lead).fold(self.single(lead, 1), |vector, place| {

@@ -41,10 +41,17 @@ impl From<Subspace> for Orbit {
 
 /// Millions of these are written, so they avoid the machinery of formatting.
 fn push_points(out: &mut String, [open, close]: [char; 2], points: &[Point], first: usize) {
+    let digit = |number: usize| char::from(b'0' + (number % 10) as u8);
     out.push(open);
     for (at, point) in points.iter().enumerate() {
-        out.extend((at > 0).then_some(','));
-        out.push_str(itoa::Buffer::new().format(point.index() + first));
+        if at > 0 {
+            out.push(',');
+        }
+        match point.index() + first {
+            number @ ..10 => out.push(digit(number)),
+            number @ ..100 => [number / 10, number].into_iter().for_each(|at| out.push(digit(at))),
+            number => out.push_str(itoa::Buffer::new().format(number)),
+        }
     }
     out.push(close);
 }

@@ -10,14 +10,16 @@ use search::{
     TakesExtended,
 };
 
+use subset_orbits::Part;
+
 use crate::error::harmless;
 use crate::hint::{FAST_IS_QUICK, Trial};
 use crate::json::Line;
 use crate::kept_groups::KeptGroups;
 use crate::question::in_framework;
 use crate::{
-    Classes, CodeAnswer, Constraint, Error, Goal, Listing, Names, Notation, Options, Orbit,
-    Outcome, Question, Reply, SubspaceAnswer,
+    Classes, Classifier, CodeAnswer, Constraint, Error, Goal, Listing, Names, Notation, Options,
+    Orbit, Outcome, Question, Reply, SubspaceAnswer,
 };
 
 /// Answers problems, from any number of threads. A group is prepared only once for consecutive
@@ -27,6 +29,8 @@ pub struct Solver {
     options: Options,
     last_group: Mutex<Option<KnownGroup>>,
     last_matrices: Mutex<Option<(String, MatrixGroup)>>,
+    /// The last classification of which a part was done, and its description.
+    last_in_parts: Mutex<Option<(String, Classifier)>>,
     kept: Option<Mutex<KeptGroups>>,
 }
 
@@ -41,7 +45,13 @@ struct KnownGroup {
 impl Solver {
     /// A solver with no group prepared.
     pub fn new(options: Options) -> Self {
-        Self { options, last_group: Mutex::new(None), last_matrices: Mutex::new(None), kept: None }
+        Self {
+            options,
+            last_group: Mutex::new(None),
+            last_matrices: Mutex::new(None),
+            last_in_parts: Mutex::new(None),
+            kept: None,
+        }
     }
 
     /// A solver that also keeps each group that an `in` constraint gives a name, for later problems.
@@ -207,6 +217,34 @@ impl Solver {
         }
     }
 
+    fn classify(&self, question: &Question, classes: &Classes) -> Result<Outcome, Error> {
+        let mut classifier = question.classifier(classes)?.part(Part::WHOLE);
+        if classes.part != Part::WHOLE {
+            // A vouched order is no part of a group's description, and may be wrong.
+            let order = question.group().ok().map(|group| group.group().order().clone());
+            let description = format!("{classifier:?} {order:?}");
+            let mut last = self.last_in_parts.lock().unwrap_or_else(PoisonError::into_inner);
+            last.take_if(|(known, _)| *known != description);
+            classifier = last.get_or_insert((description, classifier)).1.clone();
+        }
+        let classifier = classifier.part(classes.part).threads(self.options.threads);
+        let listed = match classes.listing {
+            Listing::None => return Ok(Outcome::of_summary(classifier.count())),
+            Listing::Full => classifier.list(),
+            Listing::Representatives => classifier.without_stabilisers().list(),
+        };
+        let points = |orbit| {
+            if let Orbit::Subset(orbit) = orbit { Some(orbit.points().to_vec()) } else { None }
+        };
+        Ok(match (listed, &question.goal) {
+            (Ok((summary, orbits)), Goal::Orbits(_)) => {
+                Outcome::Representatives(summary, orbits.into_iter().filter_map(points).collect())
+            }
+            (Ok((summary, orbits)), _) => Outcome::Listed(summary, orbits, classes.listing),
+            (Err(error), _) => Outcome::of_summary(Err(error)),
+        })
+    }
+
     /// `code` is set if the answer is the form of a code.
     fn solve(
         &self,
@@ -255,10 +293,8 @@ impl Solver {
                     (Outcome::Solved(x, Some(group)), statistics)
                 })
             }
-            Goal::Orbits(subsets) => {
-                plain(classify(question, &subsets.into(), self.options.threads)?)
-            }
-            Goal::Classes(classes) => plain(classify(question, classes, self.options.threads)?),
+            Goal::Orbits(subsets) => plain(self.classify(question, &subsets.into())?),
+            Goal::Classes(classes) => plain(self.classify(question, classes)?),
             Goal::CanonicalSubspace(_) => unreachable!("it has a matrix group"),
         };
         result.or_else(|error| match error {
@@ -277,24 +313,6 @@ fn search<S: TakesExtended>(
     progress: &Progress,
 ) -> Result<Answer, search::Error> {
     question.problem::<S>().threads(threads).progress(progress).solve(find)
-}
-
-fn classify(question: &Question, classes: &Classes, threads: usize) -> Result<Outcome, Error> {
-    let classifier = question.classifier(classes)?.threads(threads);
-    let listed = match classes.listing {
-        Listing::None => return Ok(Outcome::of_summary(classifier.count())),
-        Listing::Full => classifier.list(),
-        Listing::Representatives => classifier.without_stabilisers().list(),
-    };
-    let points =
-        |orbit| if let Orbit::Subset(orbit) = orbit { Some(orbit.points().to_vec()) } else { None };
-    Ok(match (listed, &question.goal) {
-        (Ok((summary, orbits)), Goal::Orbits(_)) => {
-            Outcome::Representatives(summary, orbits.into_iter().filter_map(points).collect())
-        }
-        (Ok((summary, orbits)), _) => Outcome::Listed(summary, orbits, classes.listing),
-        (Err(error), _) => Outcome::of_summary(Err(error)),
-    })
 }
 
 /// Any question under a matrix group but a classification.

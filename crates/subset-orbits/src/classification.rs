@@ -9,7 +9,9 @@ use crate::part::Part;
 use crate::progress::Progress;
 use crate::sets::Representative;
 use crate::tally::Total;
-use crate::tree::{Kind, Test};
+use crate::tree::Kind;
+use crate::walk::SharedTest;
+use crate::warm::Shelf;
 
 /// The orbits of a group on subsets, on colourings or on subspaces. `T` is what it gives for each.
 ///
@@ -19,7 +21,9 @@ use crate::tree::{Kind, Test};
 #[must_use]
 pub struct Classification<'a, T: Kind = Representative> {
     pub(crate) question: T::Question,
-    pub(crate) test: Option<Test<'a, T::Partial>>,
+    pub(crate) test: SharedTest<'a, T::Partial>,
+    /// What clones have left from other parts of the same question.
+    pub(crate) shelf: Arc<Shelf<T>>,
     pub(crate) generators: bool,
     pub(crate) part: Part,
     pub(crate) limits: Limits,
@@ -29,8 +33,17 @@ pub struct Classification<'a, T: Kind = Representative> {
 
 impl<'a, T: Kind> Classification<'a, T> {
     pub(crate) fn of(question: T::Question) -> Self {
-        let (test, limits, progress) = Default::default();
-        Self { question, test, generators: true, part: Part::WHOLE, limits, threads: 1, progress }
+        let (test, shelf, limits, progress) = Default::default();
+        Self {
+            question,
+            test,
+            shelf,
+            generators: true,
+            part: Part::WHOLE,
+            limits,
+            threads: 1,
+            progress,
+        }
     }
 
     pub(crate) fn and_test(mut self, test: impl Fn(&T::Partial) -> bool + Send + Sync + 'a) -> Self
@@ -38,13 +51,14 @@ impl<'a, T: Kind> Classification<'a, T> {
         T::Partial: 'a,
     {
         let earlier = self.test.take();
+        self.shelf = Arc::default();
         self.test = Some(Arc::new(move |partial| {
             earlier.as_ref().is_none_or(|test| test(partial)) && test(partial)
         }));
         self
     }
 
-    /// Does only one part of the work.
+    /// Does only one part of the work. Clones that do neighbouring parts in turn share the work that those have in common.
     pub fn part(self, part: Part) -> Self {
         Self { part, ..self }
     }
@@ -78,8 +92,8 @@ impl<'a, T: Kind> Classification<'a, T> {
 impl<T: Kind> Clone for Classification<'_, T> {
     fn clone(&self) -> Self {
         let Self { question, test, limits, progress, .. } = self;
-        let (question, test) = (question.clone(), test.clone());
-        Self { question, test, limits: limits.clone(), progress: progress.clone(), ..*self }
+        let (question, test, shelf) = (question.clone(), test.clone(), self.shelf.clone());
+        Self { question, test, shelf, limits: limits.clone(), progress: progress.clone(), ..*self }
     }
 }
 

@@ -5,6 +5,8 @@
 //! opens a number of nodes that grows only with the logarithm of their number.
 
 use std::collections::VecDeque;
+use std::mem::take;
+use std::ops::Range;
 
 use itertools::Itertools;
 use search::perm_core::{check_memory, work_done};
@@ -12,7 +14,7 @@ use search::perm_core::{check_memory, work_done};
 use crate::error::Error;
 use crate::part::Part;
 use crate::pool::Task;
-use crate::tree::Step;
+use crate::tree::{Kind, Step};
 use crate::tuning;
 use crate::walk::Walk;
 
@@ -23,17 +25,27 @@ struct Branch {
     step: Step,
 }
 
-struct Frontier<'w, 'a, T> {
-    walk: &'w mut Walk<'a, T>,
-    opened: Vec<Branch>,
+/// The nodes that some parts have together, just before they are dealt.
+struct Halving {
+    /// The numbers of the parts, from 0.
+    parts: Range<u32>,
+    /// How many nodes had been opened by then, and those that these parts opened and that have results.
+    opened: usize,
+    results: Vec<Branch>,
     waiting: VecDeque<Branch>,
 }
 
-impl<'w, 'a, T> Frontier<'w, 'a, T> {
-    fn new(walk: &'w mut Walk<'a, T>) -> Self {
-        Self { walk, opened: Vec::new(), waiting: [Branch { from: None, step: 0 }].into() }
-    }
+#[derive(Default)]
+pub(crate) struct Frontier {
+    opened: Vec<Branch>,
+    waiting: VecDeque<Branch>,
+    /// Those on the way to the last part, which mostly serve the next too.
+    halvings: Vec<Halving>,
+}
 
+const ROOT: Branch = Branch { from: None, step: 0 };
+
+impl Frontier {
     fn path(&self, node: Option<u32>) -> Vec<Step> {
         let nodes = std::iter::successors(node, |&node| self.opened[node as usize].from);
         let mut path = nodes.map(|node| self.opened[node as usize].step).collect_vec();
@@ -42,9 +54,9 @@ impl<'w, 'a, T> Frontier<'w, 'a, T> {
     }
 
     /// Opens the first node that waits, and gives it if it has a result.
-    fn open(&mut self) -> Result<Option<Branch>, Error> {
+    fn open<T: Kind>(&mut self, walk: &mut Walk<'_, T>) -> Result<Option<Branch>, Error> {
         let Some(branch) = self.waiting.pop_front() else { return Ok(None) };
-        let (steps, has_result) = self.walk.peek(&self.path(branch.from), branch.step)?;
+        let (steps, has_result) = walk.peek(&self.path(branch.from), branch.step)?;
         let from = Some(self.opened.len() as u32);
         check_memory(2 * size_of::<Branch>() * (self.waiting.len() + steps.len()));
         self.opened.push(branch);
@@ -64,7 +76,7 @@ impl<'w, 'a, T> Frontier<'w, 'a, T> {
         });
     }
 
-    fn tasks(&self, branches: impl Iterator<Item = Branch>, descends: bool) -> Vec<Task> {
+    fn as_tasks(&self, branches: impl Iterator<Item = Branch>, descends: bool) -> Vec<Task> {
         let task = |(from, siblings)| {
             let mut steps = Iterator::map(siblings, |branch: Branch| branch.step).collect_vec();
             steps.reverse();
@@ -72,44 +84,64 @@ impl<'w, 'a, T> Frontier<'w, 'a, T> {
         };
         branches.chunk_by(|branch| branch.from).into_iter().map(task).collect()
     }
-}
 
-/// All that a part has to do. A node that several parts open is the first one's to report.
-pub(crate) fn tasks<T>(walk: &mut Walk<'_, T>, part: Part) -> Result<Vec<Task>, Error> {
-    let (mut frontier, mut own) = (Frontier::new(walk), Vec::new());
-    let (mut before, mut parts) = (part.number() - 1, part.parts());
-    let wanted = (tuning::DEALT_IN_ALL.get() / parts as usize)
-        .min(tuning::MOST_DEALT.get())
-        .max(tuning::FEWEST_DEALT.get());
-    while parts > 1 {
-        // Where the tree thins out, there may never be enough.
-        for _ in 0..2 * wanted {
-            if frontier.waiting.len() < wanted {
-                own.extend(frontier.open()?.filter(|_| before == 0));
+    /// All that a part has to do. A node that several parts open is the first one's to report.
+    pub(crate) fn tasks<T: Kind>(
+        &mut self,
+        walk: &mut Walk<'_, T>,
+        part: Part,
+    ) -> Result<Vec<Task>, Error> {
+        let (number, mut parts, mut own) = (part.number() - 1, 0..part.parts(), Vec::new());
+        let wanted = (tuning::DEALT_IN_ALL.get() / part.parts() as usize)
+            .min(tuning::MOST_DEALT.get())
+            .max(tuning::FEWEST_DEALT.get());
+        let is_alike = self.halvings.first().is_some_and(|first| first.parts == parts);
+        self.halvings.retain(|halving| is_alike && halving.parts.contains(&number));
+        self.opened.truncate(self.halvings.last().map_or(0, |last| last.opened));
+        self.waiting = [ROOT].into();
+        for at in 0.. {
+            let count = parts.end - parts.start;
+            if count == 1 {
+                break;
             }
+            if at == self.halvings.len() {
+                let mut results = Vec::new();
+                // Where the tree thins out, there may never be enough.
+                for _ in 0..2 * wanted {
+                    if self.waiting.len() < wanted {
+                        results.extend(self.open(walk)?);
+                    }
+                }
+                let (parts, waiting) = (parts.clone(), take(&mut self.waiting));
+                self.halvings.push(Halving { parts, opened: self.opened.len(), results, waiting });
+            }
+            own.extend(self.halvings[at].results.iter().filter(|_| number == parts.start));
+            let middle = parts.start + count / 2;
+            if at + 1 == self.halvings.len() {
+                self.waiting.clone_from(&self.halvings[at].waiting);
+                self.deal(count / 2, count, number < middle);
+            }
+            parts = if number < middle { parts.start..middle } else { middle..parts.end };
         }
-        let half = parts / 2;
-        frontier.deal(half, parts, before < half);
-        (before, parts) =
-            if before < half { (before, half) } else { (before - half, parts - half) };
+        let mut tasks = self.as_tasks(own.into_iter(), false);
+        tasks.extend(self.as_tasks(self.waiting.iter().copied(), true));
+        // In the order of a walk, neighbours share most of their paths.
+        tasks.sort_by(|a, b| a.path.cmp(&b.path));
+        Ok(tasks)
     }
-    let mut tasks = frontier.tasks(own.into_iter(), false);
-    tasks.extend(frontier.tasks(frontier.waiting.iter().copied(), true));
-    // In the order of a walk, neighbours share most of their paths.
-    tasks.sort_by(|a, b| a.path.cmp(&b.path));
-    Ok(tasks)
 }
 
 /// A depth and the number of steps to it, with enough to measure progress by if that takes little work.
-pub(crate) fn milestones<T>(walk: &mut Walk<'_, T>) -> Result<(usize, usize), Error> {
-    let (mut frontier, mut best) = (Frontier::new(walk), (0, 0));
+pub(crate) fn milestones<T: Kind>(walk: &mut Walk<'_, T>) -> Result<(usize, usize), Error> {
+    let (mut frontier, mut best) =
+        (Frontier { waiting: [ROOT].into(), ..Frontier::default() }, (0, 0));
     let end = work_done() + tuning::MILESTONE_WORK.get();
     for depth in 1.. {
         for _ in 0..frontier.waiting.len() {
             if work_done() > end {
                 return Ok(best);
             }
-            frontier.open()?;
+            frontier.open(walk)?;
         }
         let count = frontier.waiting.len();
         best = if count > best.1 { (depth, count) } else { best };

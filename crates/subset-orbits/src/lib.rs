@@ -35,6 +35,7 @@ mod tally;
 mod tree;
 mod tuning;
 mod walk;
+mod warm;
 
 pub use classification::Classification;
 pub use colourings::{Colouring, Colours};

@@ -24,6 +24,7 @@ impl<'a> Classification<'a> {
 
     /// Keeps only the subsets that hold no image of any of `sets`.
     pub fn avoid(mut self, sets: impl IntoIterator<Item = impl AsRef<[Point]>>) -> Self {
+        self.shelf = Default::default();
         self.question.avoid.extend(
             sets.into_iter().map(|set| set.as_ref().iter().copied().sorted().dedup().collect_vec()),
         );

@@ -3,17 +3,19 @@
 use std::fmt;
 use std::ops::ControlFlow;
 
-use search::{CancelHandle, Limits, Order, Stopped};
+use search::{CancelHandle, Limits, Stopped};
 
 use crate::classification::Classification;
 use crate::error::Error;
-use crate::frontier;
+use crate::frontier::{Frontier, milestones};
 use crate::part::Part;
 use crate::pool::Pool;
 use crate::sets::Representative;
 use crate::tally::{Summary, Tally};
-use crate::tree::{Kind, Plan};
+use crate::tree::Kind;
+use crate::tuning;
 use crate::walk::Walk;
+use crate::warm::Warm;
 
 type Visit<'v, T> = &'v (dyn Fn(T) -> ControlFlow<()> + Sync);
 
@@ -40,31 +42,40 @@ impl<'a, T: Kind> Classification<'a, T> {
     }
 
     /// The plan, a first walker, and the tasks of this part.
-    fn prepare(&self, lists: bool) -> Result<(Plan<'a, T>, Walk<'a, T>, Pool), Error> {
-        let plan = T::plan(&self.question, self.test.clone(), lists && self.generators)?;
-        let mut walk = Walk::new((plan.tree)(), lists);
-        let tasks = frontier::tasks(&mut walk, self.part)?;
+    fn prepare(&self, lists: bool) -> Result<(Warm<T>, Walk<'a, T>, Pool), Error> {
+        let generators = lists && self.generators;
+        let (mut warm, tree) = match tuning::WARM_PARTS.finds(|| self.shelf.take(generators)) {
+            Some(kept) => kept,
+            None => {
+                let plan = T::plan(&self.question, self.test.is_some(), generators)?;
+                let tree = (plan.tree)();
+                (Warm { generators, plan, frontier: Frontier::default() }, tree)
+            }
+        };
+        let mut walk = Walk::new(tree, self.test.clone(), lists);
+        let tasks = warm.frontier.tasks(&mut walk, self.part)?;
         walk.watch = match &self.progress {
             Some(progress) if self.part == Part::WHOLE => {
-                let (depth, count) = frontier::milestones(&mut walk)?;
+                let (depth, count) = milestones(&mut walk)?;
                 Some(progress.start(Some(depth), count))
             }
             progress => progress.as_ref().map(|progress| progress.start(None, tasks.len())),
         };
-        Ok((plan, walk, Pool::new(tasks)))
+        Ok((warm, walk, Pool::new(tasks)))
     }
 
     fn run(&self, visit: Option<Visit<'_, T>>) -> Result<Summary, Error> {
         let (halt, limits) = (CancelHandle::new(), self.limits.with_current());
-        let (plan, first, pool) =
+        let (warm, first, pool) =
             flatten(limits.clone().run_alone(|| self.prepare(visit.is_some())))?;
         let watch = first.watch.clone();
         let work = |mut walk: Option<Walk<'a, T>>| {
             let _halt = Halt(&halt, &pool);
             let ending = flatten(limits.clone().cancel(&halt).run_alone(|| {
                 while let Some(task) = pool.take() {
-                    let walk =
-                        walk.get_or_insert_with(|| Walk::new((plan.tree)(), visit.is_some()));
+                    let walk = walk.get_or_insert_with(|| {
+                        Walk::new((warm.plan.tree)(), self.test.clone(), visit.is_some())
+                    });
                     walk.watch.clone_from(&watch);
                     walk.start(task)?;
                     while let Some(found) = walk.next(&pool)? {
@@ -78,7 +89,7 @@ impl<'a, T: Kind> Classification<'a, T> {
             }));
             // The first to fail has the reason, and the others only follow it.
             let error = ending.err().map(|error| (halt.is_cancelled(), error));
-            (walk.map(|walk| walk.tally).unwrap_or_default(), error)
+            (walk, error)
         };
         let endings: Vec<_> = std::thread::scope(|scope| {
             // If no thread can be had, the others do the work.
@@ -90,19 +101,22 @@ impl<'a, T: Kind> Classification<'a, T> {
             };
             helpers.into_iter().map(join).chain([own]).collect()
         });
-        let mut tally = Tally::default();
-        endings.iter().for_each(|(own, _)| tally.merge(own));
-        let error =
-            endings.into_iter().filter_map(|(_, error)| error).min_by_key(|(follows, _)| *follows);
-        self.conclude(&plan.order, &tally, error.map(|(_, error)| error))
+        let (walks, errors): (Vec<_>, Vec<_>) = endings.into_iter().unzip();
+        let error = errors.into_iter().flatten().min_by_key(|(follows, _)| *follows);
+        self.conclude(warm, walks.into_iter().flatten().collect(), error.map(|(_, error)| error))
     }
 
     fn conclude(
         &self,
-        order: &Order,
-        tally: &Tally,
+        warm: Warm<T>,
+        mut walks: Vec<Walk<'a, T>>,
         error: Option<Error>,
     ) -> Result<Summary, Error> {
+        let (mut tally, order) = (Tally::default(), &warm.plan.order.clone());
+        walks.iter().for_each(|walk| tally.merge(&walk.tally));
+        if let Some(walk) = walks.pop().filter(|_| error.is_none() && self.part != Part::WHOLE) {
+            self.shelf.put((warm, walk.into_tree()));
+        }
         let sum_up = || {
             let found = tally.summary(order);
             let is_short = || self.expected_total().is_some_and(|total| total != found.total);
@@ -135,7 +149,7 @@ impl Drop for Halt<'_> {
 pub struct Representatives<'a, T: Kind = Representative> {
     /// None once it has ended.
     classification: Option<Classification<'a, T>>,
-    running: Option<(Plan<'a, T>, Walk<'a, T>, Pool)>,
+    running: Option<(Warm<T>, Walk<'a, T>, Pool)>,
     summary: Option<Summary>,
 }
 
@@ -168,9 +182,9 @@ impl<T: Kind> Iterator for Representatives<'_, T> {
             return Some(Ok(found));
         }
         let classification = self.classification.take()?;
-        let Some((plan, walk, _)) = self.running.take() else { return step.transpose() };
+        let Some((warm, walk, _)) = self.running.take() else { return step.transpose() };
         classification
-            .conclude(&plan.order, &walk.tally, step.err())
+            .conclude(warm, vec![walk], step.err())
             .map(|summary| self.summary = Some(summary))
             .err()
             .map(Err)

@@ -46,29 +46,28 @@ impl Kind for Subspace {
     type Question = (MatrixGroup, RangeInclusive<usize>);
     type Partial = Matrix;
 
-    fn plan<'a>(
+    fn plan(
         question: &Self::Question,
-        test: Option<Test<'a, Matrix>>,
+        is_tested: bool,
         generators: bool,
-    ) -> Result<Plan<'a, Self>, Error> {
+    ) -> Result<Plan<Self>, Error> {
         let (group, (least, most)) = (question.0.clone(), question.1.clone().into_inner());
         let space = group.dimension();
         if most > space {
             return Err(Error::Dimension { dimension: most, space });
         }
         let is_dual =
-            tuning::ANNIHILATORS.holds(|| test.is_none() && least <= most && space - least < most);
+            tuning::ANNIHILATORS.holds(|| !is_tested && least <= most && space - least < most);
         let (order, depths) = (
             group.order().clone(),
             if is_dual { space - most..=space - least } else { least..=most },
         );
-        let tree = move || -> Box<dyn Tree<Self> + 'a> {
+        let tree = move || -> Box<dyn Tree<Self>> {
             let (flag, group) = (Flag::new(&group, is_dual), group.clone());
             Box::new(FlagTree {
                 flag,
                 group,
                 depths: depths.clone(),
-                test: test.clone(),
                 generators,
                 is_entered: false,
             })
@@ -87,21 +86,25 @@ impl Kind for Subspace {
     }
 }
 
-struct FlagTree<'a> {
+struct FlagTree {
     flag: Flag,
     group: MatrixGroup,
     depths: RangeInclusive<usize>,
-    test: Option<Test<'a, Matrix>>,
     generators: bool,
     /// Whether the walk has reached the root.
     is_entered: bool,
 }
 
-impl Tree<Subspace> for FlagTree<'_> {
-    fn enter(&mut self, step: Step, steps: &mut Vec<Step>) -> Result<Option<Node<'_>>, Error> {
+impl Tree<Subspace> for FlagTree {
+    fn enter(
+        &mut self,
+        step: Step,
+        steps: &mut Vec<Step>,
+        test: Test<'_, Matrix>,
+    ) -> Result<Option<Node<'_>>, Error> {
         let flag = &mut self.flag;
         if !self.is_entered {
-            self.is_entered = self.test.as_ref().is_none_or(|test| test(&flag.subspace()));
+            self.is_entered = test.is_none_or(|test| test(&flag.subspace()));
             if !self.is_entered {
                 return Ok(None);
             }
@@ -112,7 +115,7 @@ impl Tree<Subspace> for FlagTree<'_> {
         if depth < *self.depths.end() {
             children = flag.points(self.group.dimension() - depth);
             steps.extend((0..flag.open()).rev().filter(|&rank| {
-                let tested = self.test.as_ref().map(|test| (test, flag.extension(rank)));
+                let tested = test.map(|test| (test, flag.extension(rank)));
                 let failed = tested.filter(|(test, (_, larger))| !test(larger));
                 failed.map(|(_, (length, _))| children -= length).is_none()
             }));

@@ -1,7 +1,6 @@
 //! What a kind of classification must give: a tree with one node for each orbit of partial objects.
 
 use std::fmt::Debug;
-use std::sync::Arc;
 
 use dashu_int::UBig;
 use search::Order;
@@ -11,7 +10,8 @@ use crate::error::Error;
 /// Names a possible child of a node. The same steps reach the same node in every process.
 pub(crate) type Step = u32;
 
-pub(crate) type Test<'a, P> = Arc<dyn Fn(&P) -> bool + Send + Sync + 'a>;
+/// The caller's hereditary test, if there is one.
+pub(crate) type Test<'t, P> = Option<&'t (dyn Fn(&P) -> bool + Sync + 't)>;
 
 /// What is known of a node that has just been entered.
 pub(crate) struct Node<'t> {
@@ -24,10 +24,15 @@ pub(crate) struct Node<'t> {
     pub(crate) results: usize,
 }
 
-pub(crate) trait Tree<T>: Send + Sync {
+pub(crate) trait Tree<T: Kind>: Send + Sync {
     /// Goes to a child, unless its orbit belongs to another parent, and adds that child's own steps to
     /// `steps`. The last is tried first. The first step of all, whatever it is, goes to the root.
-    fn enter(&mut self, step: Step, steps: &mut Vec<Step>) -> Result<Option<Node<'_>>, Error>;
+    fn enter(
+        &mut self,
+        step: Step,
+        steps: &mut Vec<Step>,
+        test: Test<'_, T::Partial>,
+    ) -> Result<Option<Node<'_>>, Error>;
 
     fn leave(&mut self);
 
@@ -36,24 +41,24 @@ pub(crate) trait Tree<T>: Send + Sync {
 }
 
 /// What every walker of one classification shares.
-pub(crate) struct Plan<'a, T> {
+pub(crate) struct Plan<T> {
     /// That of the whole group.
     pub(crate) order: Order,
-    pub(crate) tree: Box<dyn Fn() -> Box<dyn Tree<T> + 'a> + Send + Sync + 'a>,
+    pub(crate) tree: Box<dyn Fn() -> Box<dyn Tree<T>> + Send + Sync>,
 }
 
 /// The orbit that a classification gives.
-pub(crate) trait Kind: Sized {
+pub(crate) trait Kind: Sized + 'static {
     type Question: Clone + Debug + Send + Sync;
     /// What a hereditary test is shown.
     type Partial: ?Sized;
 
     /// `generators` says whether results are to come with those of their stabilisers.
-    fn plan<'a>(
+    fn plan(
         question: &Self::Question,
-        test: Option<Test<'a, Self::Partial>>,
+        is_tested: bool,
         generators: bool,
-    ) -> Result<Plan<'a, Self>, Error>;
+    ) -> Result<Plan<Self>, Error>;
 
     /// The number of objects when there is no test, if a formula gives it. It is only for checking.
     fn total(question: &Self::Question) -> Option<UBig>;

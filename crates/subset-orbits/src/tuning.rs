@@ -40,6 +40,8 @@ search::perm_core::tunable! {
         LISTED_GROUPS;
         /// Weights of subsets choose the point to remove.
         WEIGHTS;
+        /// A part starts from what the last one left.
+        WARM_PARTS;
         /// A walker hands children to an idle thread.
         SHARED_CHILDREN;
     }

@@ -1,13 +1,17 @@
 //! The depth-first walk over a tree.
 
+use std::sync::Arc;
+
 use search::perm_core::{check_memory, checkpoint};
 
 use crate::error::Error;
 use crate::pool::{Pool, Task};
 use crate::progress::Watch;
 use crate::tally::Tally;
-use crate::tree::{Step, Tree};
+use crate::tree::{Kind, Step, Tree};
 use crate::tuning;
+
+pub(crate) type SharedTest<'a, P> = Option<Arc<dyn Fn(&P) -> bool + Send + Sync + 'a>>;
 
 /// Where the steps of a node start, and where those start that were not given away.
 #[derive(Clone, Copy)]
@@ -16,8 +20,9 @@ struct Frame {
     kept: usize,
 }
 
-pub(crate) struct Walk<'a, T> {
-    tree: Box<dyn Tree<T> + 'a>,
+pub(crate) struct Walk<'a, T: Kind> {
+    tree: Box<dyn Tree<T>>,
+    test: SharedTest<'a, T::Partial>,
     path: Vec<Step>,
     /// One for each node from that of the task to the end of the path.
     frames: Vec<Frame>,
@@ -30,10 +35,20 @@ pub(crate) struct Walk<'a, T> {
     pub(crate) tally: Tally,
 }
 
-impl<'a, T> Walk<'a, T> {
-    pub(crate) fn new(tree: Box<dyn Tree<T> + 'a>, lists: bool) -> Self {
+impl<'a, T: Kind> Walk<'a, T> {
+    pub(crate) fn new(
+        tree: Box<dyn Tree<T>>,
+        test: SharedTest<'a, T::Partial>,
+        lists: bool,
+    ) -> Self {
         let (path, frames, steps, descends, unlisted, watch, tally) = Default::default();
-        Self { tree, path, frames, steps, descends, lists, unlisted, watch, tally }
+        Self { tree, test, path, frames, steps, descends, lists, unlisted, watch, tally }
+    }
+
+    /// The tree, as it was before its root was entered but for its caches. No limit may have stopped it.
+    pub(crate) fn into_tree(mut self) -> Box<dyn Tree<T>> {
+        self.path.iter().for_each(|_| self.tree.leave());
+        self.tree
     }
 
     /// Goes to a node that is known to be in the tree, and counts nothing on the way.
@@ -42,7 +57,9 @@ impl<'a, T> Walk<'a, T> {
         self.path.drain(common..).for_each(|_| self.tree.leave());
         for &step in &path[common..] {
             // Only a test that changes its mind can refuse a node that has been entered before.
-            self.tree.enter(step, &mut self.steps)?.ok_or(Error::Miscount(self.path.len()))?;
+            self.tree
+                .enter(step, &mut self.steps, self.test.as_deref().map(|test| test as _))?
+                .ok_or(Error::Miscount(self.path.len()))?;
             self.path.push(step);
             self.steps.clear();
         }
@@ -53,7 +70,10 @@ impl<'a, T> Walk<'a, T> {
     pub(crate) fn peek(&mut self, path: &[Step], step: Step) -> Result<(Vec<Step>, bool), Error> {
         self.go_to(path)?;
         let mut steps = Vec::new();
-        let results = self.tree.enter(step, &mut steps)?.map(|node| node.results);
+        let results = self
+            .tree
+            .enter(step, &mut steps, self.test.as_deref().map(|test| test as _))?
+            .map(|node| node.results);
         self.path.extend(results.map(|_| step));
         Ok((steps, results > Some(0)))
     }
@@ -92,7 +112,8 @@ impl<'a, T> Walk<'a, T> {
     #[inline]
     fn enter(&mut self, step: Step) -> Result<(), Error> {
         let (depth, start, room) = (self.path.len(), self.steps.len(), self.steps.capacity());
-        let node = self.tree.enter(step, &mut self.steps)?;
+        let node =
+            self.tree.enter(step, &mut self.steps, self.test.as_deref().map(|test| test as _))?;
         if let Some(watch) = &self.watch {
             watch.step(depth, node.as_ref().map_or(0, |node| node.results));
         }

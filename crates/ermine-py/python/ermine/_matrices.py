@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import lru_cache
 from typing import Any, TypeAlias
 
 from . import _ermine
@@ -110,9 +109,7 @@ class MatrixGroup:
         return f"<MatrixGroup of {shape}, with {len(self._generators)} generators>"
 
 
-@lru_cache(maxsize=1)
 def _restored(size: int, dimension: int, generators: tuple[tuple[bytes, ...], ...]) -> MatrixGroup:
-    """A worker gets the same group with each part, and is not to prove its order each time."""
     with Limits():
         return MatrixGroup._of(_ermine.MatrixGroup.generated(size, dimension, generators))
 

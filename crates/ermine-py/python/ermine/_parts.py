@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Callable, Generator, Iterator
 from contextlib import closing
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, TypeVar
 
 from . import _cluster, _ermine
@@ -32,7 +32,14 @@ class Job:
     group: Any
     arguments: tuple[Any, ...]
     test: Callable[[Any], Any] | None
-    version: str = field(default=_ermine.VERSION)
+    version: str = _ermine.VERSION
+    token: bytes = field(default_factory=lambda: os.urandom(16))
+
+    def __hash__(self) -> int:
+        return hash(self.token)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Job) and self.token == other.token
 
     @cached_property
     def classifier(self) -> _ermine.Classifier:
@@ -43,7 +50,7 @@ class Job:
         return classifier
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Job, (self.build, self.group, self.arguments, self.test, self.version)
+        return Job, (self.build, self.group, self.arguments, self.test, self.version, self.token)
 
     def find(self, index: int, parts: int, limits: Limits) -> Generator[bytes, None, None]:
         search = self.classifier.start(index + 1, parts)
@@ -61,12 +68,18 @@ class Job:
             yield search.take()
 
 
+@lru_cache(maxsize=1)
+def _first_copy(job: Job) -> Job:
+    """Each part brings a worker a copy of the job, and the first has what the parts share."""
+    return job
+
+
 def _part(sent: Any, index: int, parts: int, left: float | None, now: float) -> tuple[bytes, bool]:
     """A part's orbits as one object, and whether they are all. Its time ran while it waited."""
     batches: list[bytes] = []
     limits = Limits(None if left is None else min(left, max(0.0, left + now - time.time())))
     try:
-        batches.extend(sent.value[0].find(index, parts, limits))
+        batches.extend(_first_copy(sent.value[0]).find(index, parts, limits))
     except _ermine.Stopped:
         return b"".join(batches), False
     return b"".join(batches), True

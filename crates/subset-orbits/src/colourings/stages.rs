@@ -23,21 +23,21 @@ impl Kind for Colouring {
     type Question = (Group, Colours);
     type Partial = Coloured;
 
-    fn plan<'a>(
+    fn plan(
         (group, colours): &Self::Question,
-        test: Option<Test<'a, Coloured>>,
+        _: bool,
         generators: bool,
-    ) -> Result<Plan<'a, Self>, Error> {
+    ) -> Result<Plan<Self>, Error> {
         let (layout, order, group) =
             (Arc::new(colours.layout(group)?), group.order().clone(), group.clone());
-        let tree = move || -> Box<dyn Tree<Self> + 'a> {
+        let tree = move || -> Box<dyn Tree<Self>> {
             let mut colours = vec![UNCOLOURED; group.degree()];
             for (sites, last) in &layout.palettes {
                 sites.iter().for_each(|site| colours[site.index()] = *last as u32);
             }
-            let (layout, group, test) = (layout.clone(), group.clone(), test.clone());
+            let (layout, group) = (layout.clone(), group.clone());
             let (begun, coloured, small) = Default::default();
-            Box::new(Stages { layout, group, test, generators, begun, coloured, colours, small })
+            Box::new(Stages { layout, group, generators, begun, coloured, colours, small })
         };
         Ok(Plan { order, tree: Box::new(tree) })
     }
@@ -47,27 +47,26 @@ impl Kind for Colouring {
     }
 }
 
-enum Method<'a> {
-    Grown(Box<Growth<'a>>),
+enum Method {
+    Grown(Box<Growth>),
     Listed(Listed),
 }
 
 /// A stage that has begun.
-struct Begun<'a> {
+struct Begun {
     number: usize,
     stage: Stage,
     /// The sites that it may take, and how many it has.
     free: Vec<Point>,
     size: usize,
-    method: Method<'a>,
+    method: Method,
 }
 
-struct Stages<'a> {
+struct Stages {
     layout: Arc<Layout>,
     group: Group,
-    test: Option<Test<'a, Coloured>>,
     generators: bool,
-    begun: Vec<Begun<'a>>,
+    begun: Vec<Begun>,
     /// The points that stages have taken, in order.
     coloured: Vec<(Point, usize)>,
     /// The colour that each point would have if no more were taken.
@@ -76,10 +75,10 @@ struct Stages<'a> {
     small: Vec<Arc<Symmetry>>,
 }
 
-impl<'a> Stages<'a> {
+impl Stages {
     /// The stage after this one, past any whose sites are all taken.
     #[inline]
-    fn next_stage(&self, Begun { number, stage, free, size, .. }: &Begun<'_>) -> Option<usize> {
+    fn next_stage(&self, Begun { number, stage, free, size, .. }: &Begun) -> Option<usize> {
         let later = &self.layout.stages[number + 1..];
         let skipped = match free.len() == *size {
             true => later.partition_point(|later| later.palette == stage.palette),
@@ -88,7 +87,7 @@ impl<'a> Stages<'a> {
         (skipped < later.len()).then_some(number + 1 + skipped)
     }
 
-    fn begin(&self) -> Begun<'a> {
+    fn begin(&self) -> Begun {
         let last = self.begun.last();
         let number = last.and_then(|last| self.next_stage(last)).unwrap_or(0);
         let stage = self.layout.stages[number];
@@ -108,7 +107,7 @@ impl<'a> Stages<'a> {
         Begun { number, stage, free, size: 0, method }
     }
 
-    fn method(&self, group: Group, number: usize, free: &[Point]) -> Method<'a> {
+    fn method(&self, group: Group, number: usize, free: &[Point]) -> Method {
         let is_small = |order: u64| {
             order <= tuning::LISTED_ORDER.get()
                 && order as usize * group.degree() <= tuning::MOST_ENTRIES.get() / 16
@@ -120,29 +119,17 @@ impl<'a> Stages<'a> {
                 free,
             ));
         }
-        let Stage { colour, count, .. } = self.layout.stages[number];
+        let count = self.layout.stages[number].count;
         let taken = group.orbits().iter().filter(|orbit| free.binary_search(&orbit[0]).is_err());
         let taken = taken.map(|orbit| vec![orbit[0]]).collect_vec();
-        let test = self.test.clone().map(|test| -> Test<'a, [Point]> {
-            let before = self.coloured.clone();
-            Arc::new(move |set| {
-                test(
-                    &before
-                        .iter()
-                        .copied()
-                        .chain(set.iter().map(|&point| (point, colour)))
-                        .collect_vec(),
-                )
-            })
-        });
         let generators = self.generators || number + 1 < self.layout.stages.len();
-        let rules = Rules::new(group, count.unwrap_or(free.len()), &taken, test, generators);
+        let rules = Rules::new(group, count.unwrap_or(free.len()), &taken, generators);
         Method::Grown(Growth::new(rules).into())
     }
 
     /// Whether the colouring passes the test when the sites that are left take their last colours.
-    fn passes_whole(&self) -> bool {
-        self.test.as_ref().is_none_or(|test| {
+    fn passes_whole(&self, test: Test<'_, Coloured>) -> bool {
+        test.is_none_or(|test| {
             let mut coloured = self.coloured.clone();
             self.layout.palettes.iter().all(|(sites, last)| {
                 sites.iter().filter(|site| self.colours[site.index()] == *last as u32).all(
@@ -163,9 +150,29 @@ impl<'a> Stages<'a> {
     }
 }
 
-impl Tree<Colouring> for Stages<'_> {
-    fn enter(&mut self, step: Step, steps: &mut Vec<Step>) -> Result<Option<Node<'_>>, Error> {
-        if self.begun.is_empty() && self.test.as_ref().is_some_and(|test| !test(&[])) {
+/// Takes a step in a stage, whose test sees the points that were coloured `before` it too.
+fn grow(
+    growth: &mut Growth,
+    (step, steps): (Step, &mut Vec<Step>),
+    test: Test<'_, Coloured>,
+    before: &Coloured,
+    colour: usize,
+) -> Result<Option<usize>, Error> {
+    let Some(test) = test else { return growth.enter(step, steps, None) };
+    let own = |set: &[Point]| {
+        test(&before.iter().copied().chain(set.iter().map(|&point| (point, colour))).collect_vec())
+    };
+    growth.enter(step, steps, Some(&own))
+}
+
+impl Tree<Colouring> for Stages {
+    fn enter(
+        &mut self,
+        step: Step,
+        steps: &mut Vec<Step>,
+        test: Test<'_, Coloured>,
+    ) -> Result<Option<Node<'_>>, Error> {
+        if self.begun.is_empty() && test.is_some_and(|test| !test(&[])) {
             return Ok(None);
         }
         let is_start = self.begun.is_empty() || step == NEXT_STAGE;
@@ -174,8 +181,10 @@ impl Tree<Colouring> for Stages<'_> {
         }
         let last = self.begun.len() - 1;
         let Begun { stage, free, size, method, .. } = &mut self.begun[last];
+        let before = &self.coloured[..self.coloured.len() - *size];
         let (point, mut parents, mut children) = match method {
-            Method::Grown(growth) => match growth.enter(step, steps)? {
+            Method::Grown(growth) => match grow(growth, (step, steps), test, before, stage.colour)?
+            {
                 Some(children) => (growth.set().last().copied(), growth.set().len(), children),
                 None => {
                     self.begun.truncate(last + usize::from(!is_start));
@@ -198,7 +207,7 @@ impl Tree<Colouring> for Stages<'_> {
             && missing != Some(0)
         {
             let points = listed.next_points(missing.map_or(0, |missing| missing - 1)).rev();
-            match &self.test {
+            match test {
                 None => steps.extend(points),
                 Some(test) => steps.extend(points.filter(|&place| {
                     self.coloured.push((free[place as usize], stage.colour));
@@ -211,7 +220,7 @@ impl Tree<Colouring> for Stages<'_> {
         steps.extend(goes_on.then_some(NEXT_STAGE));
         parents += usize::from(is_start);
         children += usize::from(goes_on);
-        let results = usize::from(is_complete && !goes_on && self.passes_whole());
+        let results = usize::from(is_complete && !goes_on && self.passes_whole(test));
         let small =
             if let Method::Listed(listed) = &self.begun[last].method { listed.order() } else { 0 };
         let symmetry = match small {

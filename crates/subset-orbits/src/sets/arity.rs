@@ -5,9 +5,9 @@ use itertools::Itertools;
 use search::{Order, Point};
 
 use super::avoid::{Forbidden, Pattern};
+use super::rows::weight;
 use super::set_search::Search;
 use super::stabilisers::{ROOT, Stabilisers};
-use super::weights::weight;
 use crate::tuning;
 
 pub(crate) fn arity(tree: &mut Stabilisers, patterns: &[Pattern], size: usize) -> usize {

@@ -22,23 +22,21 @@ type Stabiliser = Option<Arc<Symmetry>>;
 
 /// What all the walkers share.
 #[derive(Clone)]
-pub(crate) struct Rules<'a> {
+pub(crate) struct Rules {
     group: Group,
     largest: usize,
     /// None if the empty set is to be avoided.
     patterns: Option<Arc<[Pattern]>>,
-    test: Option<Test<'a, [Point]>>,
     generators: bool,
     arity: usize,
     cache_bytes: usize,
 }
 
-impl<'a> Rules<'a> {
+impl Rules {
     pub(crate) fn new(
         group: Group,
         largest: usize,
         avoid: &[Vec<Point>],
-        test: Option<Test<'a, [Point]>>,
         generators: bool,
     ) -> Self {
         let cache_bytes = memory_share(tuning::CACHE_BYTES.get());
@@ -54,7 +52,7 @@ impl<'a> Rules<'a> {
         });
         let mut arity = || arity(&mut tree, patterns.as_deref().unwrap_or_default(), largest);
         let arity = tuning::WEIGHTS.finds(|| Some(arity()).filter(|&arity| arity > 1)).unwrap_or(1);
-        Self { group, largest, patterns, test, generators, arity, cache_bytes }
+        Self { group, largest, patterns, generators, arity, cache_bytes }
     }
 }
 
@@ -65,8 +63,8 @@ struct Frame {
     forbidden: usize,
 }
 
-pub(crate) struct Growth<'a> {
-    rules: Rules<'a>,
+pub(crate) struct Growth {
+    rules: Rules,
     /// In the order in which the points were added.
     set: Vec<Point>,
     frames: Vec<Frame>,
@@ -74,31 +72,20 @@ pub(crate) struct Growth<'a> {
     forbidden: Forbidden,
     weights: Weights,
     search: Search,
-    rivals: Vec<u32>,
     reversed: Vec<Point>,
     colours: Vec<u32>,
     tied: Vec<usize>,
 }
 
-impl<'a> Growth<'a> {
-    pub(crate) fn new(rules: Rules<'a>) -> Self {
+impl Growth {
+    pub(crate) fn new(rules: Rules) -> Self {
         let tree = Stabilisers::new(&rules.group, rules.cache_bytes);
-        let (forbidden, weights) =
-            (Forbidden::new(tree.degree()), Weights::new(&tree, rules.arity, rules.cache_bytes));
-        let (set, frames, search, rivals, reversed, colours, tied) = Default::default();
-        Self {
-            rules,
-            set,
-            frames,
-            tree,
-            forbidden,
-            weights,
-            search,
-            rivals,
-            reversed,
-            colours,
-            tied,
-        }
+        let (forbidden, weights) = (
+            Forbidden::new(tree.degree()),
+            Weights::new(&tree, rules.arity, rules.largest, rules.cache_bytes),
+        );
+        let (set, frames, search, reversed, colours, tied) = Default::default();
+        Self { rules, set, frames, tree, forbidden, weights, search, reversed, colours, tied }
     }
 
     pub(crate) fn group(&self) -> &Group {
@@ -125,10 +112,11 @@ impl<'a> Growth<'a> {
         &mut self,
         step: Step,
         steps: &mut Vec<Step>,
+        test: Test<'_, [Point]>,
     ) -> Result<Option<usize>, Error> {
         let accepted = if self.frames.is_empty() {
-            let Rules { group, patterns, test, .. } = &self.rules;
-            let passes = patterns.is_some() && test.as_ref().is_none_or(|test| test(&[]));
+            let Rules { group, patterns, .. } = &self.rules;
+            let passes = patterns.is_some() && test.is_none_or(|test| test(&[]));
             passes.then(|| {
                 (*group.order() != 1).then(|| Symmetry::of_group(group, self.detail()).into())
             })
@@ -143,7 +131,7 @@ impl<'a> Growth<'a> {
             return Ok(None);
         };
         self.frames.push(Frame { stabiliser, forbidden: self.forbidden.count() });
-        Ok(Some(if self.set.len() < self.rules.largest { self.open(steps) } else { 0 }))
+        Ok(Some(if self.set.len() < self.rules.largest { self.open(steps, test) } else { 0 }))
     }
 
     pub(crate) fn leave(&mut self) {
@@ -214,19 +202,19 @@ impl<'a> Growth<'a> {
     }
 
     /// Lists the steps from the set, and says how many points may be added to it.
-    fn open(&mut self, steps: &mut Vec<Step>) -> usize {
-        let (degree, Rules { patterns, test, .. }) = (self.tree.degree(), &self.rules);
+    fn open(&mut self, steps: &mut Vec<Step>, test: Test<'_, [Point]>) -> usize {
+        let (degree, patterns) = (self.tree.degree(), &self.rules.patterns);
         self.forbidden.push(&mut self.tree, patterns.as_deref().unwrap_or_default(), &self.set);
         let mut extensions = degree - self.forbidden.count();
         if extensions > 0 {
             check_memory(8 * degree * self.frames.len());
             self.weights.push(&mut self.tree, &self.set);
-            let scores = self.weights.scores(&self.set, &mut self.rivals);
+            let [scores, rivals] = self.weights.scores(&self.set);
             let stabiliser = self.frames[self.set.len()].stabiliser.as_deref();
             let length = |index: usize| {
                 stabiliser.map_or(1, |stabiliser| stabiliser.lengths[index] as usize)
             };
-            for (index, (&score, &rival)) in scores.iter().zip(&self.rivals).enumerate().rev() {
+            for (index, (&score, &rival)) in scores.iter().zip(rivals).enumerate().rev() {
                 let point = Point::from_index(index);
                 if score < rival && test.is_none()
                     || self.forbidden.contains(point)
@@ -235,7 +223,7 @@ impl<'a> Growth<'a> {
                     continue;
                 }
                 self.set.push(point);
-                if test.as_ref().is_some_and(|test| !test(&self.set)) {
+                if test.is_some_and(|test| !test(&self.set)) {
                     extensions -= length(index);
                 } else if score >= rival {
                     steps.push(2 * index as Step + Step::from(score == rival));
@@ -254,9 +242,9 @@ mod tests {
     use super::*;
 
     /// The size and the stabiliser's order of each set from this one on.
-    fn below(growth: &mut Growth<'_>, step: Step) -> Vec<(usize, Order)> {
+    fn below(growth: &mut Growth, step: Step) -> Vec<(usize, Order)> {
         let mut steps = Vec::new();
-        if growth.enter(step, &mut steps).unwrap().is_none() {
+        if growth.enter(step, &mut steps, None).unwrap().is_none() {
             return Vec::new();
         }
         let order = growth.symmetry().map(|symmetry| symmetry.order.clone()).unwrap_or_default();
@@ -272,7 +260,7 @@ mod tests {
         for (group, size) in
             [(on_sets(&Group::symmetric(6), 2), 7), (pgl(2, 17), 8), (pgl(3, 3), 7)]
         {
-            let rules = Rules::new(group.unwrap(), size, &[], None, false);
+            let rules = Rules::new(group.unwrap(), size, &[], false);
             let found = |(arity, cache_bytes)| {
                 below(&mut Growth::new(Rules { arity, cache_bytes, ..rules.clone() }), 0)
                     .into_iter()

@@ -5,6 +5,7 @@ mod avoid;
 mod growth;
 mod question;
 mod representative;
+mod rows;
 mod set_search;
 mod stabilisers;
 mod symmetry;

@@ -26,11 +26,7 @@ impl Kind for Representative {
     type Question = Subsets;
     type Partial = [Point];
 
-    fn plan<'a>(
-        question: &Subsets,
-        test: Option<Test<'a, [Point]>>,
-        generators: bool,
-    ) -> Result<Plan<'a, Self>, Error> {
+    fn plan(question: &Subsets, is_tested: bool, generators: bool) -> Result<Plan<Self>, Error> {
         let Subsets { group, sizes, avoid } = question.clone();
         let (degree, (least, most)) = (group.degree(), sizes.clone().into_inner());
         if most > degree {
@@ -41,18 +37,18 @@ impl Kind for Representative {
         }
         let avoid = avoid.into_iter().filter(|set| set.len() <= most).collect_vec();
         let has_complements = tuning::COMPLEMENTS
-            .holds(|| avoid.is_empty() && test.is_none() && least <= most && degree < 2 * most);
+            .holds(|| avoid.is_empty() && !is_tested && least <= most && degree < 2 * most);
         let largest = match has_complements {
             true => (degree / 2).min(degree - least),
             false if least <= most => most,
             false => 0,
         };
         let (order, rules) =
-            (group.order().clone(), Rules::new(group, largest, &avoid, test, generators));
-        let tree = move || -> Box<dyn Tree<Self> + 'a> {
+            (group.order().clone(), Rules::new(group, largest, &avoid, generators));
+        let tree = move || -> Box<dyn Tree<Self>> {
             let (growth, sizes) = (Growth::new(rules.clone()), sizes.clone());
             let trivial = Arc::new(Symmetry::of_order(Order::default()));
-            Box::new(SetTree { growth, sizes, has_complements, trivial })
+            Box::new(SetTree { growth, sizes, has_complements, trivial, is_in: Vec::new() })
         };
         Ok(Plan { order, tree: Box::new(tree) })
     }
@@ -63,15 +59,16 @@ impl Kind for Representative {
     }
 }
 
-struct SetTree<'a> {
-    growth: Growth<'a>,
+struct SetTree {
+    growth: Growth,
     sizes: RangeInclusive<usize>,
     /// Whether each set also stands for its complement, which spares the walk the larger half of the sizes.
     has_complements: bool,
     trivial: Arc<Symmetry>,
+    is_in: Vec<bool>,
 }
 
-impl SetTree<'_> {
+impl SetTree {
     /// Whether the set is asked for, and whether its complement is.
     fn wanted(&self) -> [bool; 2] {
         let size = self.growth.set().len();
@@ -83,9 +80,14 @@ impl SetTree<'_> {
     }
 }
 
-impl Tree<Representative> for SetTree<'_> {
-    fn enter(&mut self, step: Step, steps: &mut Vec<Step>) -> Result<Option<Node<'_>>, Error> {
-        Ok(self.growth.enter(step, steps)?.map(|children| Node {
+impl Tree<Representative> for SetTree {
+    fn enter(
+        &mut self,
+        step: Step,
+        steps: &mut Vec<Step>,
+        test: Test<'_, [Point]>,
+    ) -> Result<Option<Node<'_>>, Error> {
+        Ok(self.growth.enter(step, steps, test)?.map(|children| Node {
             order: self.growth.symmetry().map(|symmetry| &symmetry.order),
             parents: self.growth.set().len(),
             children,
@@ -98,16 +100,32 @@ impl Tree<Representative> for SetTree<'_> {
     }
 
     fn result(&mut self, number: usize) -> Representative {
-        let (mut points, group) = (self.growth.set().to_vec(), self.growth.group().clone());
-        points.sort_unstable();
-        if number == 1 || !self.wanted()[0] {
-            let (mut own, mut others) =
-                (points.into_iter().peekable(), Vec::with_capacity(group.degree()));
-            others
-                .extend(Point::all(group.degree()).filter(|point| own.next_if_eq(point).is_none()));
-            points = others;
-        }
+        let (set, group) = (self.growth.set(), self.growth.group().clone());
+        let is_complement = number == 1 || !self.wanted()[0];
+        let points = in_order(set, group.degree(), is_complement, &mut self.is_in);
         let symmetry = self.growth.symmetry().unwrap_or(&self.trivial).clone();
         Representative { points, symmetry, group }
     }
+}
+
+/// The points of a set or of its complement. Unless the set is sparse, a pass over all the points beats a sort.
+fn in_order(
+    set: &[Point],
+    degree: usize,
+    is_complement: bool,
+    is_in: &mut Vec<bool>,
+) -> Vec<Point> {
+    if !is_complement && degree > 8 * set.len() {
+        return set.iter().copied().sorted_unstable().collect();
+    }
+    is_in.clear();
+    is_in.resize(degree, is_complement);
+    set.iter().for_each(|point| is_in[point.index()] = !is_complement);
+    let (mut points, mut count) = (Vec::from_iter(Point::all(degree)), 0);
+    for (point, &is_in) in Point::all(degree).zip(&*is_in) {
+        points[count] = point;
+        count += usize::from(is_in);
+    }
+    points.truncate(count);
+    points
 }

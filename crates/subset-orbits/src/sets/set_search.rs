@@ -11,7 +11,7 @@ use std::ops::Range;
 use search::perm_core::{check_memory, checkpoint};
 use search::{Order, Point};
 
-use super::stabilisers::{NodeId, ROOT, Stabilisers};
+use super::stabilisers::{FIXED, NodeId, ROOT, Stabilisers};
 
 /// What a node shows of itself, all of it invariant: where its point went, a hash of the orbits that
 /// hold the set, and whether it is a leaf.
@@ -56,7 +56,7 @@ pub(crate) enum Aim {
 pub(crate) struct Search {
     frames: Vec<Frame>,
     cells: Vec<usize>,
-    keys: Vec<(u32, u32)>,
+    keys: Vec<u32>,
     path: Path,
     first: Path,
     best: Path,
@@ -69,12 +69,6 @@ pub(crate) struct Search {
     /// The lengths of the orbits along the first path, from its end.
     lengths: Vec<usize>,
     leaf: NodeId,
-}
-
-#[inline]
-pub(crate) fn scramble(word: u64) -> u64 {
-    let word = word.wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    (word ^ (word >> 32)).wrapping_mul(0xd6e8_feb8_6659_fd93)
 }
 
 impl Search {
@@ -223,9 +217,8 @@ impl Search {
         let (entries, mut hash, mut is_leaf) = (tree.entries(node), 0u64, true);
         for (point, &colour) in image.iter().zip(colours) {
             let entry = &entries[point.index()];
-            hash =
-                hash.wrapping_add(scramble(u64::from(colour) << 32 | entry.least.index() as u64));
-            is_leaf &= entry.orbit_size == 1;
+            hash = hash.wrapping_add(u64::from(entry.hash) * u64::from(colour | 1));
+            is_leaf &= entry.key == FIXED;
         }
         choices.push(choice);
         steps.push((image[choice], hash, is_leaf));
@@ -243,18 +236,15 @@ impl Search {
         let (entries, image) =
             (tree.entries(node), &self.path.images[self.path.images.len() - size..]);
         self.keys.clear();
-        for ((point, &colour), place) in image.iter().zip(colours).zip(0..) {
-            let entry = &entries[point.index()];
-            if entry.orbit_size > 1 {
-                // Early orbits come first, so that few different stabilisers are ever needed.
-                self.keys
-                    .push(((entry.least.index() as u32).wrapping_shl(16) ^ (colour >> 16), place));
-            }
-        }
-        self.keys.sort_unstable();
-        let smallest = self.keys.chunk_by(|a, b| a.0 == b.0).min_by_key(|class| class.len());
+        self.keys.extend(
+            image
+                .iter()
+                .zip(colours)
+                .map(|(point, &colour)| entries[point.index()].key | (colour >> 16)),
+        );
+        let smallest = rarest(&self.keys);
         let start = self.cells.len();
-        self.cells.extend(smallest.into_iter().flatten().map(|&(_, place)| place as usize));
+        self.cells.extend((0..size).filter(|&place| self.keys[place] == smallest));
         start..self.cells.len()
     }
 
@@ -311,4 +301,17 @@ fn sorted_leaf(path: &Path, size: usize) -> Vec<Point> {
     let mut image = path.images[path.images.len() - size..].to_vec();
     image.sort_unstable();
     image
+}
+
+/// A key other than [`FIXED`] that is given few times. Keys are counted by their hashes, since a sort
+/// would take a tenth of the whole time. A collision spoils the choice, and leaves it invariant.
+#[inline]
+fn rarest(keys: &[u32]) -> u32 {
+    let (mut counts, slot) =
+        ([0u8; 256], |key: u32| (key.wrapping_mul(0x9e37_79b1) >> 24) as usize);
+    keys.iter().for_each(|&key| counts[slot(key)] = counts[slot(key)].saturating_add(1));
+    let ranked = |&key: &u32| {
+        if key == FIXED { u64::MAX } else { u64::from(counts[slot(key)]) << 32 | u64::from(key) }
+    };
+    keys.iter().map(ranked).min().unwrap_or(u64::MAX) as u32
 }

@@ -13,7 +13,15 @@ use crate::tuning;
 
 pub(crate) type NodeId = usize;
 pub(crate) const ROOT: NodeId = 0;
+/// The key of a point that a node fixes.
+pub(crate) const FIXED: u32 = u32::MAX;
 const UNKNOWN: u32 = u32::MAX;
+
+#[inline]
+pub(crate) fn scramble(word: u64) -> u64 {
+    let word = word.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (word ^ (word >> 32)).wrapping_mul(0xd6e8_feb8_6659_fd93)
+}
 
 /// What a node knows of a point.
 #[derive(Clone, Copy)]
@@ -21,6 +29,10 @@ pub(crate) struct Entry {
     /// The least point of its orbit.
     pub(crate) least: Point,
     pub(crate) orbit_size: u32,
+    /// A hash of that point, and a key for the orbit with its lower half free. Early orbits have small
+    /// keys, so that few different stabilisers are ever needed.
+    pub(crate) hash: u32,
+    pub(crate) key: u32,
     branch: u32,
     /// Where the element that takes it to `least` starts in `elements`.
     element: u32,
@@ -77,6 +89,8 @@ impl Stabilisers {
             Entry {
                 least: orbit[0],
                 orbit_size: orbit.len() as u32,
+                hash: (scramble(orbit[0].index() as u64 + 1) >> 32) as u32,
+                key: if orbit.len() > 1 { (orbit[0].index() as u32 % 0xffff) << 16 } else { FIXED },
                 branch: UNKNOWN,
                 element: UNKNOWN,
             }
@@ -114,7 +128,7 @@ impl Stabilisers {
     /// gives the stabiliser of that.
     #[inline]
     pub(crate) fn fix(&mut self, node: NodeId, point: Point, points: &mut [Point]) -> NodeId {
-        let Entry { least, orbit_size, mut branch, mut element } =
+        let Entry { least, orbit_size, mut branch, mut element, .. } =
             self.nodes[node].entries[point.index()];
         if orbit_size == 1 {
             return node;
