@@ -58,12 +58,14 @@ fn check_libraries() -> Result<()> {
 
 fn check_interface() -> Result<()> {
     let (stored, today) = (fs::read_to_string(crate::root().join(STORED))?, interface()?);
-    let lost = stored.lines().filter(|line| !today.contains(*line));
-    // What a released command did not need, it may not need now.
+    // A command may stop needing something. It may need only what it did, or that with alternatives.
+    let lost = stored.lines().filter(|line| !line.contains(" needs ") && !today.contains(*line));
     let is_released = |line: &str| stored.lines().any(|other| other == line);
     let demanded = today.iter().map(|line| &line[..]).filter(|line| {
-        line.split_once(" needs ")
-            .is_some_and(|(command, _)| is_released(command) && !is_released(line))
+        line.split_once(" needs ").is_some_and(|(command, choice)| {
+            is_released(command)
+                && !choice.split(" or ").any(|one| is_released(&format!("{command} needs {one}")))
+        })
     });
     let changed = lost.chain(demanded).join("\n");
     ensure!(changed.is_empty(), "these differ from the release:\n{changed}");
@@ -79,6 +81,12 @@ fn interface() -> Result<BTreeSet<String>> {
         let name = format!("ermine {}", command.get_name());
         lines.extend(command.get_all_aliases().map(|alias| format!("{name} is also {alias}")));
         lines.extend(command.get_arguments().flat_map(|argument| describe(&name, argument)));
+        for group in command.get_groups().filter(|group| group.is_required_set()) {
+            lines.insert(format!(
+                "{name} needs {}",
+                group.get_args().map(|id| format!("--{id}")).join(" or ")
+            ));
+        }
         lines.insert(name);
     }
     let schema: Value = serde_json::from_str(&problem_io::schema())?;

@@ -50,7 +50,7 @@ _Ermine.OfColourings := function(G, arguments)
     arguments := [MovedPoints(G), arguments[1]];
   fi;
   _Ermine.Check(Length(arguments) > 0 and IsEvenInt(Length(arguments)),
-                "usage: OrbitsOnColourings(G[, Omega], colours[, Omega2, ...])");
+    "usage: OrbitsOnColourings(G[, Omega], colours[, Omega2, ...])");
   texts := [];
   objects := 1;
   degree := 1;

@@ -5,5 +5,5 @@ gap> examples := ExtractExamples(DirectoriesPackageLibrary("ermine", "doc")[1],
 >   "ermine.xml", [], "Single");;
 gap> [Length(examples), ForAll(examples,
 >   example -> Test(InputTextString(example[1][1]), rec(showProgress := false)))];
-[ 6, true ]
+[ 9, true ]
 gap> STOP_TEST("manual.tst");

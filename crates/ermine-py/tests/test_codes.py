@@ -77,7 +77,7 @@ def test_rows_may_be_arrays() -> None:
         (lambda: Code([[0.5]]), "must be an int"),
         (lambda: Code([[1]], 6), "no field has 6"),
         (lambda: Code([[300]], 512), "at most 256"),
-        (lambda: Code([1, 0]), "a row of a code"),
+        (lambda: Code([1, 0]), "a row is a list"),
         (lambda: ermine.transporter(HAMMING, HEXACODE), "different lengths or fields"),
         (lambda: ermine.transporter(HAMMING, {1}), "only be mapped to a code"),
         (lambda: ermine.stabiliser([HAMMING, 7]), "length 7"),

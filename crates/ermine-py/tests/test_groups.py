@@ -190,7 +190,15 @@ def test_the_examples_in_docstrings() -> None:
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/python.md", "docs/codes.md", "crates/ermine-py/README.md"]
+    "page",
+    [
+        "README.md",
+        "docs/python.md",
+        "docs/codes.md",
+        "docs/colourings.md",
+        "docs/subspaces.md",
+        "crates/ermine-py/README.md",
+    ],
 )
 def test_the_examples_in_the_docs(page: str) -> None:
     text = (Path(__file__).parents[3] / page).read_text()

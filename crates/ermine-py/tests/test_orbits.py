@@ -6,6 +6,7 @@ import threading
 from collections.abc import Iterator
 from itertools import combinations, islice
 from math import comb
+from pathlib import Path
 from typing import Any
 
 import pytest
@@ -137,9 +138,17 @@ def test_a_batch_keeps_its_order(client: Client) -> None:
         list(ermine.batch(ermine.stabiliser, [{0}, {-1}], client=client))
 
 
-def test_a_time_limit_holds_on_a_cluster(client: Client) -> None:
+def test_a_time_limit_on_a_cluster_gives_what_was_found(client: Client) -> None:
+    given: list[ermine.Orbit] = []
     with pytest.raises(ermine.TimedOut) as stopped:
-        list(
-            ermine.orbits(15, within=Group.parse("Cyclic(30)"), client=client, parts=2, timeout=0.3)
-        )
-    assert stopped.value.found == 0
+        given.extend(endless(client=client, parts=2, timeout=1))
+    assert stopped.value.found == len(given) > 0
+
+
+def test_a_cluster_goes_on_from_a_folder(client: Client, tmp_path: Path) -> None:
+    group = ermine.MatrixGroup.parse("GO(5,3)").stabiliser([[1, 0, 0, 0, 1], [0, 1, 0, 0, 0]])
+    first = ermine.subspaces(2, group, checkpoint=tmp_path, parts=12)
+    assert len(list(islice(first, 9))) == 9
+    spread = ermine.subspaces(2, group, checkpoint=tmp_path, client=client)
+    assert sorted(map(repr, spread)) == sorted(map(repr, ermine.subspaces(2, group)))
+    assert len(list(tmp_path.glob("part-*"))) == 12

@@ -5,19 +5,9 @@ mod common;
 use std::io::{BufRead, BufReader, Write};
 use std::process::Command;
 
-use common::{run, scratch, start};
+use common::{run, scratch, start, transcript};
 use insta::assert_snapshot;
 use serde_json::Value;
-
-/// Arguments are separated by two spaces, and input follows ` <<< `.
-fn transcript(lines: &[&str]) -> String {
-    let entry = |line: &&str| {
-        let (arguments, input) = line.split_once(" <<< ").unwrap_or((line, ""));
-        let (status, out, err) = run(&arguments.split("  ").collect::<Vec<_>>(), input);
-        format!("$ ermine {line}\n{out}{err}[{status}]\n")
-    };
-    lines.iter().map(entry).collect::<Vec<_>>().join("\n")
-}
 
 #[test]
 fn each_command_answers() {

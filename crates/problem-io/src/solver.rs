@@ -317,14 +317,11 @@ fn search<S: TakesExtended>(
 
 /// Any question under a matrix group but a classification.
 fn solve_subspaces(question: &Question, group: &MatrixGroup) -> Result<Outcome, Error> {
-    let pair = |constraint| {
-        if let &Constraint::Subspaces(ref from, ref to) = constraint {
-            Some([from, to])
-        } else {
-            None
-        }
-    };
-    let pairs = Vec::from_iter(question.constraints.iter().filter_map(pair));
+    let pairs = question.constraints.iter().filter_map(|constraint| match constraint {
+        Constraint::Subspaces(from, to) => Some([from, to]),
+        _ => None,
+    });
+    let pairs = Vec::from_iter(pairs);
     let answer = match &question.goal {
         Goal::CanonicalSubspace(rows) => Some(SubspaceAnswer::canonical(group, rows)?),
         goal => SubspaceAnswer::transporter(group, &pairs, matches!(goal, Goal::All))?,

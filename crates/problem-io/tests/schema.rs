@@ -104,7 +104,12 @@ fn the_schema_accepts_what_the_solver_accepts() {
             ),
             ("size", value(&["1", "null", "null"]).replace(['2', '3'], "1")),
             ("avoid", value(&["null", "null", r#""{{1}}""#]).replace('2', "1")),
-            ("list", value(&["null", "null", "null", "false"])),
+            ("list", value(&["null", "null", "false", r#""full""#])),
+            // No schema can add up counts.
+            (
+                "colours",
+                value(&["null", "null", "null", "2"]).replace("[1,2.0]", "2").replace("[0]", "0"),
+            ),
             ("part", value(&["null", "null", "null", r#""1/2""#])),
             ("constraints", value(&constraints.each_ref().map(String::as_str))),
             ("object", value(&[r#""{1}""#])),

@@ -8,7 +8,7 @@ use search::Limits;
 use crate::part::Part;
 use crate::progress::Progress;
 use crate::sets::Representative;
-use crate::tally::Total;
+use crate::summary::Total;
 use crate::tree::Kind;
 use crate::walk::SharedTest;
 use crate::warm::Shelf;

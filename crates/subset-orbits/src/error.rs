@@ -2,7 +2,7 @@
 
 use search::{Point, Stopped};
 
-use crate::tally::Summary;
+use crate::summary::Summary;
 
 pub(crate) const MOST_COLOURS: usize = 1 << 16;
 

@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: Ermine and its peers, side by side.
 
 mod cases;
+mod classes;
 mod codes;
 mod docs;
 mod drawn;
@@ -204,6 +205,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         Name::Drawn => listed(Suite::Drawn(args.seed)),
         Name::Steady => steady::run(args, &ermine),
         Name::Orbits => orbits::run(args, &ermine),
+        Name::Classes => classes::run(args, &ermine),
         Name::Codes => codes::run(args, &ermine),
         Name::Python => front_ends::python::run(args),
         Name::Gap => front_ends::gap::run(args, &ermine),

@@ -23,6 +23,8 @@ pub(super) enum Name {
     Steady,
     /// Classifications of subsets
     Orbits,
+    /// Colourings, subspaces, and work in parts
+    Classes,
     /// Linear codes
     Codes,
     /// The GAP package

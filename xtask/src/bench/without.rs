@@ -73,6 +73,10 @@ fn all_work(args: &Args) -> Result<Vec<Work>> {
             orbits::cases()?.iter().map(|case| (case.name.to_owned(), case.line("1/1"), &[][..])),
         );
     }
+    if args.family.is_empty() && is_wanted(Name::Classes) {
+        lines
+            .extend(super::classes::lines()?.into_iter().map(|(name, line)| (name, line, &[][..])));
+    }
     let mut all = Vec::new();
     for (number, (id, line, flags)) in lines.into_iter().enumerate() {
         let path = store(&format!("without-{number}.jsonl"))?;

@@ -13,7 +13,9 @@ from . import _ermine
 
 
 class Folder:
-    def __init__(self, path: "str | os.PathLike[str]", question: str, parts: int | None, usual: int) -> None:
+    def __init__(
+        self, path: "str | os.PathLike[str]", question: str, parts: int | None, usual: int
+    ) -> None:
         """Makes it, or checks that it is of this question. It keeps its first number of parts."""
         self.path, self.parts = Path(path), parts or usual
         asked = [_ermine.VERSION, hashlib.sha256(question.encode()).hexdigest()]
@@ -21,7 +23,9 @@ class Folder:
         if file.exists():
             *known, self.parts = json.loads(file.read_text())
             if known != asked or parts not in (None, self.parts):
-                raise ValueError(f"{path} has the parts of another question, release or number of parts")
+                raise ValueError(
+                    f"{path} has the parts of another question, release or number of parts"
+                )
             return
         self.path.mkdir(parents=True, exist_ok=True)
         if any(not other.name.startswith("unfinished-") for other in self.path.iterdir()):
@@ -47,7 +51,9 @@ class Folder:
         """Passes a part's batches on, and keeps them if they come to their end."""
         return self._writing(self._file(index), batches, has_length=True)
 
-    def _writing(self, path: Path, batches: Iterable[bytes], *, has_length: bool) -> Iterator[bytes]:
+    def _writing(
+        self, path: Path, batches: Iterable[bytes], *, has_length: bool
+    ) -> Iterator[bytes]:
         unfinished = self.path / f"unfinished-{os.getpid()}-{id(self)}"
         try:
             with unfinished.open("wb") as file:

@@ -139,7 +139,9 @@ def _groups(question: Question) -> tuple[Group, Group]:
     """The group that workers get, which has no names, and the caller's on all the points."""
     assert question.within is not None, "there is a group"
     is_whole_group = question.degree == question.within.degree
-    return Group._of(question.cosets[0][0]), question.within if is_whole_group else question.subgroup()
+    return Group._of(
+        question.cosets[0][0]
+    ), question.within if is_whole_group else question.subgroup()
 
 
 def _run_of(size: int | range, what: str, bound: str, most: int) -> tuple[int, int]:
@@ -243,12 +245,16 @@ def _check(group: Group, palettes: list[tuple[list[int] | None, int, list[int] |
     for numbers, _, counts in palettes:
         sites = set(group.points) if numbers is None else {group.points[at] for at in numbers}
         if counts is not None and sum(counts) != len(sites):
-            raise ValueError(f"the counts add up to {sum(counts)}, but there are {len(sites)} sites")
+            raise ValueError(
+                f"the counts add up to {sum(counts)}, but there are {len(sites)} sites"
+            )
         if shared := sites & taken:
             raise ValueError(f"site {shared.pop()!r} is given two lists of colours")
         for orbit in group.orbits():
             if not sites.isdisjoint(orbit) and (outside := set(orbit) - sites):
-                raise ValueError(f"sites must be a union of orbits, but these lack {outside.pop()!r}")
+                raise ValueError(
+                    f"sites must be a union of orbits, but these lack {outside.pop()!r}"
+                )
         taken |= sites
 
 

@@ -98,7 +98,9 @@ class Sharing:
     def run(self, job: Job, orbit: Callable[[bytes, str | None], T]) -> Iterator[T]:
         if self.client is None and self.checkpoint is None:
             if self.parts is not None:
-                raise TypeError("parts= goes with client= or checkpoint=; for one part, give part=(i, n)")
+                raise TypeError(
+                    "parts= goes with client= or checkpoint=; for one part, give part=(i, n)"
+                )
             index, count = (whole(number, "a part") for number in self.part or (0, 1))
             if index >= count:
                 raise ValueError(f"part=(i, n) needs i in range(n), not {self.part}")
@@ -128,7 +130,9 @@ class Sharing:
             for index in missing:
                 yield from folder.keeping(index, job.find(index, parts, self.limits))
 
-    def _on_cluster(self, job: Job, indices: list[int], parts: int, folder: Folder | None) -> Iterator[bytes]:
+    def _on_cluster(
+        self, job: Job, indices: list[int], parts: int, folder: Folder | None
+    ) -> Iterator[bytes]:
         left, finished, sent = self.limits.left, 0, _cluster.Opaque((job,))
         calls = ((sent, index, parts, left(), time.time()) for index in indices if left() != 0)
         patience = Limits(None if (seconds := left()) is None else seconds + _GRACE)
@@ -142,7 +146,11 @@ class Sharing:
             raise TimeoutError
 
 
-def _stream(batches: Generator[bytes, None, None], orbit: Callable[[bytes, str | None], T], checked: Job | None) -> Iterator[T]:
+def _stream(
+    batches: Generator[bytes, None, None],
+    orbit: Callable[[bytes, str | None], T],
+    checked: Job | None,
+) -> Iterator[T]:
     """With a job, these are all its parts, and their lengths must add up."""
     given, others, texts = 0, Counter[str](), dict[bytes, str]()
     try:

@@ -43,3 +43,13 @@ pub(crate) fn run_tuned(tuning: &str, arguments: &[&str], input: &str) -> (i32, 
 pub(crate) fn scratch(name: &str) -> PathBuf {
     PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name)
 }
+
+/// Arguments are separated by two spaces, and input follows ` <<< `.
+pub(crate) fn transcript(lines: &[&str]) -> String {
+    let entry = |line: &&str| {
+        let (arguments, input) = line.split_once(" <<< ").unwrap_or((line, ""));
+        let (status, out, err) = run(&arguments.split("  ").collect::<Vec<_>>(), input);
+        format!("$ ermine {line}\n{out}{err}[{status}]\n")
+    };
+    lines.iter().map(entry).collect::<Vec<_>>().join("\n")
+}

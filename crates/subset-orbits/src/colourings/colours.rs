@@ -5,7 +5,7 @@ use itertools::Itertools;
 use search::{Group, Point};
 
 use crate::error::{Error, MOST_COLOURS};
-use crate::tally::binomial;
+use crate::summary::binomial;
 
 /// Some colours, and the points that may have them.
 ///

@@ -214,7 +214,7 @@ impl Growth {
             let length = |index: usize| {
                 stabiliser.map_or(1, |stabiliser| stabiliser.lengths[index] as usize)
             };
-            for (index, (&score, &rival)) in scores.iter().zip(rivals).enumerate().rev() {
+            for (index, (&score, &rival)) in scores[..degree].iter().zip(rivals).enumerate().rev() {
                 let point = Point::from_index(index);
                 if score < rival && test.is_none()
                     || self.forbidden.contains(point)

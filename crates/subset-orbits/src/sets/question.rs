@@ -11,7 +11,7 @@ use super::growth::{Growth, Rules};
 use super::representative::Representative;
 use super::symmetry::Symmetry;
 use crate::error::Error;
-use crate::tally::binomial;
+use crate::summary::binomial;
 use crate::tree::{Kind, Node, Plan, Step, Test, Tree};
 use crate::tuning;
 

@@ -5,6 +5,7 @@
 //! lines through a point of a plane, cross-ratios on a projective line. Sums are kept for all points at
 //! once, so one pass over a table scores every way to add a point.
 
+use itertools::Itertools;
 use search::Point;
 use search::perm_core::{check_memory, checkpoint, wide};
 
@@ -17,7 +18,8 @@ const LANES: usize = 8;
 
 pub(crate) struct Weights {
     rows: Rows,
-    degree: usize,
+    /// The degree, padded.
+    width: usize,
     /// For each size of the growing set. Row 0 has each point's score if it were added, or as it is.
     /// Row i + 1 has the part of that from subsets through the set's point i.
     tables: Vec<Vec<u32>>,
@@ -28,16 +30,19 @@ pub(crate) struct Weights {
     is_filled: Vec<bool>,
     /// A hash of each point's colour, and then zeros.
     hashes: Vec<u32>,
+    /// The scores of the set's own points, and what [`scores`](Self::scores) gives.
+    members: Vec<u32>,
     ranked: [Vec<u32>; 2],
 }
 
 impl Weights {
     pub(crate) fn new(tree: &Stabilisers, arity: usize, largest: usize, budget: usize) -> Self {
-        let of_orbit = tree.entries(ROOT).iter().map(|entry| entry.hash);
+        let width = tree.degree().next_multiple_of(LANES);
+        let of_orbit = tree.entries(ROOT).iter().map(|entry| entry.hash).pad_using(width, |_| 0);
         let (rows, tables, stride) =
             (Rows::new(arity, budget), vec![of_orbit.collect()], largest.next_multiple_of(LANES));
-        let (small, is_filled, hashes, ranked) = Default::default();
-        Self { rows, degree: tree.degree(), tables, small, stride, is_filled, hashes, ranked }
+        let (small, is_filled, hashes, members, ranked) = Default::default();
+        Self { rows, width, tables, small, stride, is_filled, hashes, members, ranked }
     }
 
     fn has_pairs(&self) -> bool {
@@ -48,55 +53,61 @@ impl Weights {
     pub(crate) fn push(&mut self, tree: &mut Stabilisers, set: &[Point]) {
         let size = set.len();
         if self.has_pairs() && size > 0 {
-            check_memory(2 * size * size * self.degree);
+            check_memory(2 * size * size * self.width);
             self.tables.resize(self.tables.len().max(size + 1), Vec::new());
             let [before, table] = &mut self.tables[size - 1..=size] else {
                 unreachable!("the range has two")
             };
             table.clone_from(before);
-            table.resize((size + 1) * self.degree, 0);
-            self.rows.add(tree, set, Point::all(self.degree), (table, self.degree));
+            table.resize((size + 1) * self.width, 0);
+            self.rows.add(tree, set, Point::all(tree.degree()), (table, self.width));
             if self.rows.arity == 2 {
                 self.add_pairs(set);
             }
         }
     }
 
-    /// For each point, its score if it were added to `set`, and the best that another would then have.
+    /// For each point, its score if it were added to `set`, and the best that another would then have. Both are padded.
     ///
     /// Each set has its own order of the scores, by a hash of them all. With one order for all, a few
     /// sets would have most of the descendants, and parts could not be even.
     pub(crate) fn scores(&mut self, set: &[Point]) -> [&[u32]; 2] {
         let has_pairs = self.has_pairs();
         let (own, through) =
-            self.tables[if has_pairs { set.len() } else { 0 }].split_at(self.degree);
+            self.tables[if has_pairs { set.len() } else { 0 }].split_at(self.width);
         let [scores, rivals] = &mut self.ranked;
-        checkpoint(self.degree + 2 * through.len());
+        checkpoint(self.width + 2 * through.len());
         rivals.clear();
         let plain = set.iter().filter(|_| !has_pairs).map(|point| own[point.index()]).max();
-        rivals.resize(self.degree, plain.unwrap_or(0));
+        rivals.resize(self.width, plain.unwrap_or(0));
         if !has_pairs {
             return [own, rivals];
         }
-        scores.clear();
+        scores.resize(own.len(), 0);
+        self.members.clear();
+        self.members.extend(set.iter().map(|point| own[point.index()]));
         wide(
             #[inline(always)]
             || {
-                let rows =
-                    || set.iter().map(|point| own[point.index()]).zip(through.chunks(own.len()));
-                scores.extend(own.iter().map(|&score| stir(score)));
-                for (score, row) in rows() {
-                    for (hash, &more) in scores.iter_mut().zip(row) {
-                        *hash = hash.wrapping_add(stir(score.wrapping_add(more)));
+                let (through, chunks) = (through.as_chunks::<LANES>().0, own.len() / LANES);
+                for (chunk, own) in own.as_chunks::<LANES>().0.iter().enumerate() {
+                    let (mut hashes, mut best) = (own.map(stir), [0u32; LANES]);
+                    for (at, score) in self.members.iter().enumerate() {
+                        for (hash, &more) in hashes.iter_mut().zip(&through[at * chunks + chunk]) {
+                            *hash = hash.wrapping_add(stir(score.wrapping_add(more)));
+                        }
                     }
-                }
-                for (score, row) in rows() {
-                    for ((rival, &more), &hash) in rivals.iter_mut().zip(row).zip(&*scores) {
-                        *rival = score.wrapping_add(more).wrapping_mul(hash | 1).max(*rival);
+                    for (at, score) in self.members.iter().enumerate() {
+                        let more = &through[at * chunks + chunk];
+                        for lane in 0..LANES {
+                            let rival =
+                                score.wrapping_add(more[lane]).wrapping_mul(hashes[lane] | 1);
+                            best[lane] = best[lane].max(rival);
+                        }
                     }
-                }
-                for (hash, score) in scores.iter_mut().zip(own) {
-                    *hash = score.wrapping_mul(*hash | 1);
+                    rivals.as_chunks_mut().0[chunk] = best;
+                    scores.as_chunks_mut::<LANES>().0[chunk] =
+                        std::array::from_fn(|lane| own[lane].wrapping_mul(hashes[lane] | 1));
                 }
             },
         );
@@ -109,7 +120,7 @@ impl Weights {
         let (last, stride) = (set.len() - 1, self.stride);
         self.small.resize(self.small.len().max((last + 2) * stride), 0);
         let (rows, own) = self.small[stride..].split_at_mut(last * stride);
-        let before = self.tables[last][self.degree..].chunks_exact(self.degree);
+        let before = self.tables[last][self.width..].chunks_exact(self.width);
         for ((row, own), before) in rows.chunks_exact_mut(stride).zip(&mut *own).zip(before) {
             (row[last], *own) = (before[set[last].index()], before[set[last].index()]);
         }
@@ -206,7 +217,7 @@ impl Weights {
     #[inline]
     fn fill(&mut self, set: &[Point], row: usize) {
         let table =
-            &self.tables[if self.has_pairs() { set.len() - 1 } else { 0 }][row * self.degree..];
+            &self.tables[if self.has_pairs() { set.len() - 1 } else { 0 }][row * self.width..];
         let sums = self.small[row * self.stride..].iter_mut().zip(set);
         sums.for_each(|(sum, point)| *sum = sum.wrapping_add(table[point.index()]));
     }

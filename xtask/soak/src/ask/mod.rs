@@ -1,11 +1,14 @@
 //! The questions. Each draws a problem, asks the engine, and asserts what must hold of the answer.
 
 mod codes;
+mod colourings;
 mod facts;
 mod images;
+mod listing;
 mod searches;
 mod solutions;
 mod subsets;
+mod subspaces;
 mod trial;
 
 pub(crate) use trial::Trial;
@@ -17,7 +20,7 @@ pub(crate) struct Question {
     pub(crate) ask: fn(&mut Trial),
 }
 
-pub(crate) const QUESTIONS: [Question; 15] = [
+pub(crate) const QUESTIONS: [Question; 17] = [
     Question { name: "order", weight: 5, ask: facts::order },
     Question { name: "many spellings", weight: 5, ask: facts::many_spellings },
     Question { name: "stabiliser chain", weight: 4, ask: facts::stabilisers },
@@ -33,4 +36,6 @@ pub(crate) const QUESTIONS: [Question; 15] = [
     Question { name: "least image", weight: 2, ask: images::least },
     Question { name: "linear code", weight: 3, ask: codes::codes },
     Question { name: "orbits on subsets", weight: 2, ask: subsets::classify },
+    Question { name: "orbits on colourings", weight: 2, ask: colourings::classify },
+    Question { name: "subspaces", weight: 2, ask: subspaces::classify },
 ];

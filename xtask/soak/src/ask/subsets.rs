@@ -1,13 +1,11 @@
 //! Orbits on subsets, against listing them all.
 
-use std::collections::HashMap;
-use std::ops::ControlFlow;
-use std::sync::{Mutex, PoisonError};
-
 use itertools::Itertools;
-use search::{Order, Perm, Point, Stopped};
-use subset_orbits::{Classification, Error, Part};
+use problem_io::{Classifier, Orbit};
+use search::{Perm, Point};
+use subset_orbits::Classification;
 
+use super::listing;
 use super::trial::{Trial, checked};
 use crate::draw;
 use crate::oracle::orbit;
@@ -28,54 +26,34 @@ pub(super) fn classify(trial: &mut Trial) {
     let sizes = if rng.bool() { last } else { rng.usize(..=last) }..=last;
     let to_avoid = (0..rng.usize(..5).saturating_sub(2))
         .map(|_| draw::points(rng.usize(1..=most.clamp(1, 4)), degree, rng));
-    let (to_avoid, parts, is_tested) = (to_avoid.collect_vec(), rng.u32(1..=3), rng.u8(..4) == 0);
+    let (to_avoid, is_tested) = (to_avoid.collect_vec(), rng.u8(..4) == 0);
     trial.show("group", &group);
-    trial.show("subsets", &format_args!("{sizes:?} avoiding {to_avoid:?}, in {parts} parts"));
+    trial.show("subsets", &format_args!("{sizes:?} avoiding {to_avoid:?}"));
 
     let whole_orbit = |set: &Vec<Point>| {
         orbit(act(set, &Perm::default()), generators, usize::MAX, |set, g| act(set, g))
     };
     let avoided = to_avoid.iter().filter_map(whole_orbit).flatten().collect_vec();
-    let is_allowed =
-        |set: &[Point]| !avoided.iter().any(|other| other.iter().all(|point| set.contains(point)));
-    let (mut numbers, mut lengths) = (HashMap::new(), Vec::new());
-    for set in sizes.clone().flat_map(|size| Point::all(degree).combinations(size)) {
-        if !numbers.contains_key(&set) && is_allowed(&set) {
-            let sets = whole_orbit(&set).unwrap_or_default();
-            lengths.push(sets.len());
-            numbers.extend(sets.into_iter().map(|set| (set, lengths.len() - 1)));
-        }
-    }
+    let is_allowed = move |set: &[Point]| {
+        !avoided.iter().any(|other| other.iter().all(|point| set.contains(point)))
+    };
+    let all = sizes.clone().flat_map(|size| Point::all(degree).combinations(size));
+    let all = all.filter(|set| is_allowed(set)).collect_vec();
 
-    let whole = Classification::of_sizes(trial.spell(&group), sizes).threads(trial.threads());
-    let whole = if is_tested { whole.hereditary(is_allowed) } else { whole.avoid(&to_avoid) };
-    let (found, mut counted) = (Mutex::new(Vec::new()), 0);
-    for part in (1..=parts).filter_map(|number| Part::new(number, parts)) {
-        let part = whole.clone().part(part);
-        counted += finished(part.count()).count;
-        finished(part.for_each(|orbit| {
-            found.lock().unwrap_or_else(PoisonError::into_inner).push(orbit);
-            ControlFlow::Continue(())
-        }));
-    }
-    let found = found.into_inner().unwrap_or_else(PoisonError::into_inner);
-    let reached = found.iter().map(|orbit| numbers.get(orbit.points()).copied()).sorted();
-    assert!(reached.eq((0..lengths.len()).map(Some)), "the orbits are not each reached once");
-    assert_eq!(counted, lengths.len() as u64);
+    let whole = Classification::of_sizes(trial.spell(&group), sizes);
+    let whole = Classifier::Subsets(if is_tested {
+        whole.hereditary(is_allowed)
+    } else {
+        whole.avoid(&to_avoid)
+    });
+    let images = |set: &Vec<Point>| generators.iter().map(|g| act(set, g)).collect();
+    let set_of =
+        |orbit: &Orbit| orbit.key().iter().map(|&at| Point::from_index(at as usize)).collect();
     let oracle = group.oracle();
-    for orbit in found.iter().sorted_by_key(|orbit| orbit.points()).step_by(1 + found.len() / 8) {
-        let (stabiliser, set) = (orbit.stabiliser(), orbit.points().to_vec());
-        assert!(stabiliser.generators().iter().all(|g| oracle.contains(g) && act(&set, g) == set));
-        assert_eq!(
-            &checked(&stabiliser).order() * &Order::product([lengths[numbers[&set]]]),
-            oracle.order()
-        );
-    }
-}
-
-fn finished<T>(result: Result<T, Error>) -> T {
-    match result {
-        Err(Error::Stopped { reason: Stopped::Deadline, .. }) => Stopped::Deadline.raise(),
-        result => result.expect("the classification is well formed"),
+    for orbit in listing::check(trial, whole, all.into_iter(), images, set_of) {
+        let Orbit::Subset(orbit) = orbit else { unreachable!("these are subsets") };
+        let (stabiliser, set) = (orbit.stabiliser(), orbit.points());
+        assert!(stabiliser.generators().iter().all(|g| oracle.contains(g) && act(set, g) == set));
+        assert_eq!(&checked(&stabiliser).order() * &orbit.length(), oracle.order());
     }
 }

@@ -155,14 +155,18 @@ def report(kind: str, name: str, ours: Prepare, peers: list[tuple[float, str] | 
     print(json.dumps(line), flush=True)
 
 
-def classify(workers: int) -> float:
+def classify(client: Any = None) -> float:
     """The graphs with 14 vertices, 23 edges and no square."""
+    start, pairs = time.perf_counter(), ermine.Group.parse("ActionOnSets(Sym(14),2)")
+    list(ermine.orbits(23, within=pairs, avoid=[{0, 2, 13, 25}], client=client))
+    return time.perf_counter() - start
+
+
+def on_workers(workers: int) -> float:
     local = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
     options = {"n_workers": workers, "threads_per_worker": 1, "scheduler_kwargs": local}
     with LocalCluster(host="127.0.0.1", **options) as cluster, Client(cluster) as client:
-        start, pairs = time.perf_counter(), ermine.Group.parse("ActionOnSets(Sym(14),2)")
-        list(ermine.orbits(23, within=pairs, avoid=[{0, 2, 13, 25}], client=client))
-        return time.perf_counter() - start
+        return classify(client)
 
 
 def main() -> None:
@@ -180,7 +184,9 @@ def main() -> None:
                 report(kind, case["id"], partial(run, kind), theirs)
     for library in ["igraph", "networkx"]:
         report_atlas(library)
-    print(json.dumps({"kind": "cluster", "id": "", "theirs": classify(1), "ours": classify(2)}))
+    here, one, two = classify(), on_workers(1), on_workers(2)
+    print(json.dumps({"kind": "worker", "id": "", "theirs": here, "ours": one}))
+    print(json.dumps({"kind": "cluster", "id": "", "theirs": one, "ours": two}))
 
 
 if __name__ == "__main__":

@@ -103,7 +103,8 @@ fn targets(timings: &[Timing]) -> String {
         ("ermine-1", "canonical forms under `ermine-1`, against the same", 1.0),
         ("fast", "canonical forms under `fast`, against the same", 1.0),
         ("atlas", "canonical forms of the atlas of small graphs, against igraph's labellings", 0.5),
-        ("cluster", "a classification on two workers, against one", 1.7),
+        ("worker", "a classification on one Dask worker, against a local run", 0.84),
+        ("cluster", "the same on two workers, against one", 1.8),
     ];
     let row = |(kind, what, target): (&str, &str, f64)| {
         let finished = timings.iter().filter(|timing| timing.kind == kind);
@@ -113,7 +114,7 @@ fn targets(timings: &[Timing]) -> String {
         let mean = geometric_mean(finished.iter().map(|&(ratio, _)| ratio))?;
         let (least, worst) = finished.iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
         let measured = match kind {
-            "cluster" => {
+            "worker" | "cluster" => {
                 format!("{mean:.2}×: {} against {}", time(worst.ours?), time(worst.theirs?))
             }
             _ => format!(

@@ -117,21 +117,24 @@ pub(super) fn run(args: &Args, ermine: &Ermine) -> Result<()> {
 fn beside_geng(ermine: &Ermine) -> Result<Option<[String; 4]>> {
     let Some(mut geng) = gtool("geng") else { return Ok(None) };
     let flags = ["--size=0..36", "--in=ActionOnSets(Sym(9),2)"];
-    let ((ours, listed), (theirs, graphs)) = (
-        time_to_file(&mut ermine.subcommand("orbits", &flags))?,
-        time_to_file(geng.args(["-q", "9"]))?,
-    );
-    ensure!(
-        listed.lines().count() == graphs.lines().count(),
-        "geng lists another number of graphs"
-    );
+    let (mut ours, mut theirs, geng) = (f64::MAX, f64::MAX, geng.args(["-q", "9"]));
+    // The machine's speed drifts, so they take turns.
+    for _ in 0..5 {
+        let (own, listed) = time_to_file(&mut ermine.subcommand("orbits", &flags))?;
+        let (other, graphs) = time_to_file(geng)?;
+        ensure!(
+            listed.lines().count() == graphs.lines().count(),
+            "geng lists another number of graphs"
+        );
+        (ours, theirs) = (ours.min(own), theirs.min(other));
+    }
     let measured =
         format!("{} against {}: {} the time", time(ours), time(theirs), times(Some(ours / theirs)));
     Ok(Some([
         "listing all graphs on 9 vertices, beside geng".to_owned(),
-        "none".to_owned(),
+        "3× the time".to_owned(),
         measured,
-        String::new(),
+        verdict(ours <= 3.0 * theirs),
     ]))
 }
 

@@ -66,9 +66,6 @@ impl Reader<'_, '_> {
 
     /// The rows of one matrix of any height, which may be printed.
     pub(super) fn rows(&mut self) -> Parsed<Rows> {
-        if self.scan.peek().is_none() {
-            return Ok(Vec::new());
-        }
         if self.scan.peek() != Some(b'(') && depth(self.scan) != 1 {
             return self.matrix();
         }
