@@ -60,35 +60,35 @@ impl Folder {
             path.join("question"),
             format!("ermine {}\n{question}\nparts ", env!("CARGO_PKG_VERSION")),
         );
-        match fs::read(&file) {
-            Ok(known) => {
-                let own = known
-                    .strip_prefix(question.as_bytes())
-                    .and_then(|rest| str::from_utf8(rest).ok()?.parse().ok());
-                let refusal = || {
-                    folder
-                        .failed("it has the parts of another question, release or number of parts")
-                };
-                folder.parts = own
-                    .filter(|&own| own > 0 && parts.is_none_or(|parts| parts == own))
-                    .ok_or_else(refusal)?;
-            }
-            Err(error) if error.kind() == io::ErrorKind::NotFound => {
-                let create = || {
-                    fs::create_dir_all(path)?;
-                    let is_ours =
-                        |name: &std::ffi::OsStr| name.to_string_lossy().starts_with("unfinished-");
-                    if fs::read_dir(path)?.flatten().any(|entry| !is_ours(&entry.file_name())) {
-                        return Err(io::Error::other(
-                            "it has other files; give a new or an empty folder",
-                        ));
-                    }
-                    let mut new = PartFile::new(path)?;
-                    write!(new, "{question}{}", folder.parts).and_then(|()| new.keep(&file))
-                };
-                create().map_err(|error| folder.failed(error))?;
-            }
-            Err(error) => return Err(folder.failed(error)),
+        let names = fs::create_dir_all(path)
+            .and_then(|()| fs::read_dir(path))
+            .map_err(|error| folder.failed(error))?;
+        let names = Vec::from_iter(
+            names.flatten().map(|entry| entry.file_name().to_string_lossy().into_owned()),
+        );
+        let known = fs::read(&file).ok().filter(|known| known.starts_with(b"ermine "));
+        let is_ours = |name: &String| {
+            name.starts_with("unfinished-") || known.is_some() && name == "question"
+        };
+        if names.iter().all(is_ours) {
+            // With no part to lose, a question that was a mistake may be replaced.
+            let written = PartFile::new(path).and_then(|mut new| {
+                write!(new, "{question}{}", folder.parts).and_then(|()| new.keep(&file))
+            });
+            written.map_err(|error| folder.failed(error))?;
+        } else {
+            let known = known.ok_or_else(|| {
+                folder.failed("it has other files; give a new or an empty folder")
+            })?;
+            let own = known
+                .strip_prefix(question.as_bytes())
+                .and_then(|rest| str::from_utf8(rest).ok()?.parse().ok());
+            let refusal = || {
+                folder.failed("it has the parts of another question, release or number of parts")
+            };
+            folder.parts = own
+                .filter(|&own| own > 0 && parts.is_none_or(|parts| parts == own))
+                .ok_or_else(refusal)?;
         }
         Ok(folder)
     }

@@ -66,6 +66,7 @@ fn a_folder_keeps_the_finished_parts() {
     };
     let (whole, kept) =
         (sorted(&["--colours=4,4,4"]), format!("--checkpoint={}", folder.display()));
+    assert_eq!(sorted(&["--colours=4,4,5", &kept]).0, 2);
     assert_eq!(sorted(&["--colours=4,4,4", &kept, "--parts=9"]), whole);
 
     // A part that is lost or cut short is done again, and one that is whole is not.

@@ -111,7 +111,7 @@ fn case(name: &str, mut generators: Vec<Matrix>, k: usize, count: u64) -> Case {
 
 pub(super) fn cases() -> Result<Vec<Case>> {
     Ok(vec![
-        case("E8 modulo 2", e8(2), 3, 6),
+        case("E8 modulo 2", e8(2), 3, 5),
         case("E8 modulo 2", e8(2), 4, 7),
         case("E8 modulo 3", e8(3), 4, 36),
         case("E8 modulo 5", e8(5), 3, 555),

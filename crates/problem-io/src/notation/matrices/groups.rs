@@ -104,7 +104,10 @@ pub(super) fn read(scan: &mut Scanner<'_>, text: &str) -> Parsed<Option<MatrixGr
     } else if scan.eat_words("Matrix group over") || scan.eat_words("Subgroup with") {
         scan.run(|c| c != '(');
         if !scan.eat("(") {
-            return no_generators(scan, "in Sage, paste after it what the prompt shows for G.gens()");
+            return no_generators(
+                scan,
+                "in Sage, paste after it what the prompt shows for G.gens()",
+            );
         }
         let mut reader = Reader { scan, elements: foreign()?, width: None };
         let matrices = reader.grids()?;
