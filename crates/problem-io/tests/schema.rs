@@ -78,7 +78,7 @@ fn the_schema_accepts_what_the_solver_accepts() {
         .into_iter()
         .chain(["6", "6.0", r#""6""#, "0", "null"].map(vouched))
         .collect::<Vec<_>>();
-    for _ in 0..20_000 {
+    for _ in 0..40_000 {
         // A string is one that suits its place, since no schema can read the notation.
         let mut value = |usual: &[&str]| match rng.u8(..5) {
             0 => rng.choice(&odd).unwrap().clone(),
